@@ -1,0 +1,173 @@
+import { remember } from "../arrays.ts";
+import { bigAbs, bigGcd, bitLength } from "./integers.ts";
+
+/** Bits kept of an irrational constant. */
+export const PRECISION = 256;
+
+/** Bits that must agree for two irrational constants to be one. The rest absorb rounding. */
+export const AGREEMENT = 160n;
+
+const LARGEST_RECOGNISED = 1e6;
+
+/**
+ * A real constant: an exact fraction, or an irrational number to PRECISION bits.
+ * Equal constants are one object, so `===` and Map keys compare by value.
+ */
+export class Scalar {
+  private static readonly known = new Map<number, Scalar[]>();
+  static readonly ZERO = Scalar.of(0);
+  static readonly ONE = Scalar.of(1);
+
+  private negated?: Scalar;
+  private inverted?: Scalar;
+  private sums?: Map<Scalar, Scalar>;
+  private products?: Map<Scalar, Scalar>;
+
+  private constructor(
+    readonly num: bigint,
+    readonly den: bigint,
+    /** False where num/den only approximates the constant. */
+    readonly exact: boolean,
+    /** The nearest double. */
+    readonly value: number,
+  ) {}
+
+  /** The fraction num/den of two integers. */
+  static of(num: bigint | number, den: bigint | number = 1n): Scalar {
+    const [n, d] = [BigInt(num), BigInt(den)];
+    if (d === 0n) throw new RangeError("division by zero");
+    const common = d < 0n ? -bigGcd(n, d) : bigGcd(n, d);
+    return Scalar.intern(n / common, d / common, true);
+  }
+
+  /** The constant that num/den approximates, with den > 0. Simple fractions come out exact. */
+  static near(num: bigint, den: bigint): Scalar {
+    if (num === 0n) return Scalar.ZERO;
+    const shift = BigInt(Math.max(0, PRECISION + bitLength(den) - bitLength(num)));
+    return Scalar.intern((num << shift) / den, 1n << shift, false);
+  }
+
+  private static intern(num: bigint, den: bigint, exact: boolean): Scalar {
+    const value = round(num, den, 53);
+    const twins = remember(Scalar.known, value, () => []);
+    const found = twins.find(
+      (twin) =>
+        twin.exact === exact &&
+        (exact ? twin.num === num && twin.den === den : agree(num, den, twin.num, twin.den)),
+    );
+    if (found) return found;
+    const simple = exact ? undefined : simpleFraction(value);
+    if (simple && agree(num, den, ...simple)) return Scalar.of(...simple);
+    twins.push(new Scalar(num, den, exact, value));
+    return twins.at(-1)!;
+  }
+
+  get isZero(): boolean {
+    return this === Scalar.ZERO;
+  }
+
+  /** ±1: a factor that costs nothing. */
+  get isUnit(): boolean {
+    return this.abs() === Scalar.ONE;
+  }
+
+  get isInteger(): boolean {
+    return this.exact && this.den === 1n;
+  }
+
+  get isNegative(): boolean {
+    return this.value < 0 || (this.value === 0 && this.num < 0n);
+  }
+
+  neg(): Scalar {
+    return (this.negated ??= Scalar.intern(-this.num, this.den, this.exact));
+  }
+
+  abs(): Scalar {
+    return this.isNegative ? this.neg() : this;
+  }
+
+  inverse(): Scalar {
+    if (this.isNegative) return this.neg().inverse().neg();
+    return (this.inverted ??= this.with(this, this.den, this.num));
+  }
+
+  add(other: Scalar): Scalar {
+    if (this.isZero) return other;
+    if (other.isZero) return this;
+    return remember((this.sums ??= new Map()), other, () => {
+      const [left, right] = [this.num * other.den, other.num * this.den];
+      const cancels = !(this.exact && other.exact) && agree(left, 1n, -right, 1n);
+      return cancels ? Scalar.ZERO : this.with(other, left + right, this.den * other.den);
+    });
+  }
+
+  sub(other: Scalar): Scalar {
+    return this.add(other.neg());
+  }
+
+  mul(other: Scalar): Scalar {
+    if (this === Scalar.ONE || other.isZero) return other;
+    if (other === Scalar.ONE || this.isZero) return this;
+    return remember((this.products ??= new Map()), other, () =>
+      this.with(other, this.num * other.num, this.den * other.den),
+    );
+  }
+
+  div(other: Scalar): Scalar {
+    return this.mul(other.inverse());
+  }
+
+  /** The nearest float, rounded once. */
+  toFloat32(): number {
+    return round(this.num, this.den, 24);
+  }
+
+  /** This constant times 2^bits, truncated. */
+  toFixedPoint(bits: bigint): bigint {
+    return (this.num << bits) / this.den;
+  }
+
+  toString(): string {
+    if (!this.exact) return String(this.value);
+    return this.den === 1n ? String(this.num) : `${this.num}/${this.den}`;
+  }
+
+  private with(other: Scalar, num: bigint, den: bigint): Scalar {
+    return this.exact && other.exact ? Scalar.of(num, den) : Scalar.near(num, den);
+  }
+}
+
+function agree(num: bigint, den: bigint, otherNum: bigint, otherDen: bigint): boolean {
+  const left = num * otherDen;
+  return bigAbs(left - otherNum * den) << AGREEMENT <= bigAbs(left);
+}
+
+/** num/den to the nearest number of `bits` significant bits, ties to even. */
+function round(num: bigint, den: bigint, bits: number): number {
+  if (num === 0n) return 0;
+  const shift = bits + 2 + bitLength(den) - bitLength(num);
+  const top = bigAbs(num) << BigInt(Math.max(shift, 0));
+  const bottom = den << BigInt(Math.max(-shift, 0));
+  const quotient = top / bottom;
+  const spare = BigInt(bitLength(quotient) - bits);
+  const half = 1n << (spare - 1n);
+  const [kept, dropped] = [quotient >> spare, quotient & (2n * half - 1n)];
+  const up = dropped > half || (dropped === half && (quotient * bottom !== top || kept % 2n > 0n));
+  const exponent = Number(spare) - shift;
+  // Two steps, because 2^exponent alone can leave the range that the result is in.
+  const size = Number(up ? kept + 1n : kept) * 2 ** (exponent >> 1) * 2 ** ((exponent + 1) >> 1);
+  return num < 0n ? -size : size;
+}
+
+/** A fraction of small integers that equals `value` to double precision, by continued fractions. */
+export function simpleFraction(value: number): [bigint, bigint] | undefined {
+  const size = Math.abs(value);
+  let [p, q, previousP, previousQ] = [1, 0, 0, 1];
+  for (let rest = size; ; rest = 1 / (rest - Math.floor(rest))) {
+    const whole = Math.floor(rest);
+    [p, q, previousP, previousQ] = [whole * p + previousP, whole * q + previousQ, p, q];
+    if (!(p <= LARGEST_RECOGNISED && q <= LARGEST_RECOGNISED)) return undefined;
+    if (Math.abs(p / q - size) <= 1e-15 * size) return [BigInt(value < 0 ? -p : p), BigInt(q)];
+  }
+}

@@ -1,0 +1,24 @@
+import type { Counts } from "../graph/count.ts";
+import type { Graph } from "../graph/graph.ts";
+
+/** What is known about one exported function. */
+export interface Report {
+  readonly name: string;
+  /** Operations executed by one call. */
+  readonly counts: Counts;
+  /** The algorithm: one line a step, children indented under their parent. */
+  readonly formula: readonly string[];
+  /** Measured relative RMS error; absent for exact arithmetic. */
+  readonly error?: number;
+  /** Present for straight-line code. */
+  readonly graph?: Graph;
+}
+
+/** A verified kernel, as a back end hands it over. */
+export interface Printed {
+  /** Unformatted TypeScript, without the header. */
+  readonly source: string;
+  readonly reports: readonly Report[];
+  /** The readable text of an embedded WebAssembly module. */
+  readonly wat?: string;
+}
