@@ -9,6 +9,9 @@ export const AGREEMENT = 160n;
 
 const LARGEST_RECOGNISED = 1e6;
 
+/** Beyond this, as in a high power of a decimal, reducing fractions would take all the time. */
+const LARGEST_DENOMINATOR = 2n ** 2048n;
+
 /**
  * A real constant: an exact fraction, or an irrational number to PRECISION bits.
  * Equal constants are one object, so `===` and Map keys compare by value.
@@ -17,6 +20,8 @@ export class Scalar {
   private static readonly known = new Map<number, Scalar[]>();
   static readonly ZERO = Scalar.of(0);
   static readonly ONE = Scalar.of(1);
+  static readonly TWO = Scalar.of(2);
+  static readonly HALF = Scalar.of(1, 2);
 
   private negated?: Scalar;
   private inverted?: Scalar;
@@ -134,7 +139,8 @@ export class Scalar {
   }
 
   private with(other: Scalar, num: bigint, den: bigint): Scalar {
-    return this.exact && other.exact ? Scalar.of(num, den) : Scalar.near(num, den);
+    const exact = this.exact && other.exact && den < LARGEST_DENOMINATOR;
+    return exact ? Scalar.of(num, den) : Scalar.near(num, den);
   }
 }
 
