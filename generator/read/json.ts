@@ -1,0 +1,92 @@
+import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import { RequestError } from "../errors.ts";
+import { listed, quoted, visible, within } from "../messages.ts";
+import { readText } from "./text.ts";
+
+/** A value in a JSON file. It knows its line, and its numbers keep every digit. */
+export class Json {
+  private constructor(
+    readonly path: string,
+    private readonly source: string,
+    private readonly node: Node,
+  ) {}
+
+  /** Comments and trailing commas are allowed, as in tsconfig.json. */
+  static read(path: string, source: string = readText(path)): Json {
+    const errors: ParseError[] = [];
+    let root: Node | undefined;
+    try {
+      root = parseTree(source, errors, { allowTrailingComma: true });
+    } catch {
+      throw new RequestError(`${visible(path)}: the JSON is nested too deeply`);
+    }
+    if (root && errors.length === 0) return new Json(path, source, root);
+    const { error, offset } = errors[0]!;
+    const cause = printParseErrorCode(error).replace(/\B[A-Z]/g, " $&");
+    throw new RequestError(
+      `${placeOf(path, source, offset)}: this is not valid JSON (${cause.toLowerCase()})`,
+    );
+  }
+
+  get type(): Node["type"] {
+    return this.node.type;
+  }
+
+  /** A string's content, or any other value as it was written. */
+  get text(): string {
+    const { type, value, offset, length } = this.node;
+    return type === "string" ? (value as string) : this.source.slice(offset, offset + length);
+  }
+
+  /** "FILE, line N". */
+  get place(): string {
+    return placeOf(this.path, this.source, this.node.offset);
+  }
+
+  fail(message: string): never {
+    throw new RequestError(`${this.place}: ${message}`);
+  }
+
+  /** Runs `work`, and puts this value's line on any RequestError. */
+  blame<T>(work: () => T): T {
+    return within(() => this.place, work);
+  }
+
+  /** The items of a list. `what` says what the list should be. */
+  items(what: string): Json[] {
+    if (this.type !== "array") this.fail(`expected ${what}, in [ ]`);
+    return this.node.children!.map((child) => this.at(child));
+  }
+
+  /** The members of an object, which may have no keys but `allowed`. */
+  members(what: string, allowed?: readonly string[]): Map<string, Json> {
+    if (this.type !== "object") this.fail(`expected ${what}, in { }`);
+    const members = new Map<string, Json>();
+    for (const { children } of this.node.children!) {
+      const [key, value] = children!.map((child) => this.at(child)) as [Json, Json];
+      if (members.has(key.text)) key.fail(`${quoted(key.text)} is given twice`);
+      if (allowed && !allowed.includes(key.text)) {
+        key.fail(`${quoted(key.text)} is no key of ${what}. Use ${listed(allowed.map(quoted))}`);
+      }
+      members.set(key.text, value);
+    }
+    return members;
+  }
+
+  /** A member that must be there. */
+  member(key: string): Json {
+    return this.members(`an object with "${key}"`).get(key) ?? this.fail(`"${key}" is missing`);
+  }
+
+  has(key: string): boolean {
+    return this.type === "object" && this.members("an object").has(key);
+  }
+
+  private at(node: Node): Json {
+    return new Json(this.path, this.source, node);
+  }
+}
+
+function placeOf(path: string, source: string, offset: number): string {
+  return `${visible(path)}, line ${source.slice(0, offset).split("\n").length}`;
+}
