@@ -1,44 +1,194 @@
-import { readdirSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { existsSync, readdirSync } from "node:fs";
+import { dirname, isAbsolute, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { parseConstant } from "../algebra/expression.ts";
-import type { ConvolutionForm, MatrixExpression } from "../algebra/forms.ts";
-import { Scalar } from "../algebra/scalar.ts";
+import type { BilinearForm, ConvolutionForm, MatrixExpression } from "../algebra/forms.ts";
+import { dimensions } from "../algebra/matrix.ts";
+import type { Scalar } from "../algebra/scalar.ts";
 import { lazy } from "../arrays.ts";
+import { RequestError } from "../errors.ts";
+import { listed, quoted, visible, within } from "../messages.ts";
+import { checkConvolution, flatten, termsOf } from "./convolution.ts";
+import { gridOf, isJson, readGrid } from "./grid.ts";
 import { Json } from "./json.ts";
+import { checkSize, entryOf, type Grid, type Note, Source } from "./source.ts";
+import { readText } from "./text.ts";
 
 const FOLDER = fileURLToPath(new URL("../../spec/forms/", import.meta.url));
+const MOST_PARTS = 200;
+/** Proving that a form is a convolution takes time in the cube of its terms. */
+const MOST_TERMS = 32;
 
-/** The forms in spec/forms, smallest first. */
+/** The forms in spec/forms, shortest first. */
 export const builtInForms: () => ConvolutionForm[] = lazy(() =>
   readdirSync(FOLDER)
     .filter((name) => name.endsWith(".json"))
-    .sort((a, b) => parseInt(a) - parseInt(b))
-    .map((name) => formOf(Json.read(join(FOLDER, name)))),
+    .sort()
+    .map((name) => Json.read(join(FOLDER, name)))
+    .filter((json) => json.has("D") || json.has("nest"))
+    .map((json) => new FormReader().convolution(json))
+    .sort((a, b) => termsOf(a) - termsOf(b)),
 );
 
-function formOf(json: Json): ConvolutionForm {
-  if (json.has("nest"))
-    return json
-      .member("nest")
-      .items("files")
-      .flatMap((f) => formOf(Json.read(join(dirname(json.path), f.text))));
-  return [
-    {
-      n: Number(json.member("convolution").text),
-      summary: json.member("summary").text,
-      D: matrixOf(json.member("D")),
-      F: matrixOf(json.member("F")),
-    },
-  ];
+/** Reads matrices and forms, following the references from one file to another. */
+export class FormReader {
+  /** The references being followed, outermost first. */
+  private readonly open: string[] = [];
+  private parts = 0;
+
+  constructor(private readonly note?: Note) {}
+
+  /** A file in any format, or one matrix of a form file, as in "3.json#F". */
+  matrixFile(reference: string): MatrixExpression {
+    const [path, part] = splitReference(reference);
+    if (part) return this.part(Json.read(path), part);
+    const source = new Source(path, readText(path), "matrix", this.note);
+    return isJson(source) ? this.matrix(Json.read(path, source.text)) : rowsOf(readGrid(source));
+  }
+
+  /** One form file, or the three matrices L, R and P. */
+  bilinearFiles(paths: readonly string[]): BilinearForm {
+    if (paths.length === 1) return this.bilinear(Json.read(paths[0]!));
+    const [L, R, P] = paths.map((path) => this.matrixFile(path));
+    return within(visible(paths.join(", ")), () => fitted({ L: L!, R: R!, P: P! }));
+  }
+
+  convolution(json: Json): ConvolutionForm {
+    this.count(json);
+    if (json.type === "string") return this.follow(json, (to) => this.convolution(Json.read(to)));
+    if (json.has("nest")) return this.nest(json);
+    const members = json.members("a convolution form", ["convolution", "summary", "D", "F"]);
+    const [D, F] = [this.matrix(json.member("D")), this.matrix(json.member("F"))];
+    const n = this.prove(json, { L: D, R: D, P: F });
+    const summary = members.get("summary")?.text ?? `the factors of a ${n}-term convolution`;
+    // The summary goes into doc comments, which it must not end or give tags to.
+    return [{ n, summary: visible(summary).replace(/(?<=\*)\/|@/g, "\\$&"), D, F }];
+  }
+
+  private nest(json: Json): ConvolutionForm {
+    const claim = json.members("a nest", ["convolution", "summary", "nest"]).get("convolution");
+    const parts = json.member("nest").items("a list of forms");
+    const form = parts.flatMap((part) => this.convolution(part));
+    if (form.length === 0) json.fail("the nest is empty");
+    const factors = form.map(({ D }) => D);
+    json.blame(() => checkSize(...dimensions({ type: "kronecker", factors }), "matrix"));
+    if (claim && claim.text !== String(termsOf(form))) {
+      claim.fail(`this nest is a convolution of ${termsOf(form)} terms, not ${quoted(claim.text)}`);
+    }
+    return form;
+  }
+
+  private bilinear(json: Json): BilinearForm {
+    if (json.has("D") || json.has("nest")) return flatten(this.convolution(json));
+    json.members("a bilinear form", ["L", "R", "P", "convolution", "summary"]);
+    const [L, R, P] = ["L", "R", "P"].map((key) => this.matrix(json.member(key)));
+    const form = json.blame(() => fitted({ L: L!, R: R!, P: P! }));
+    if (json.has("convolution")) this.prove(json, form);
+    return form;
+  }
+
+  /** Checks the claim that a form is a convolution, and gives its number of terms. */
+  private prove(json: Json, form: BilinearForm): number {
+    const claim = json.has("convolution") ? json.member("convolution") : undefined;
+    const n = claim ? Number(claim.text) : dimensions(form.L)[1];
+    if (!(Number.isInteger(n) && n >= 1 && n <= MOST_TERMS)) {
+      (claim ?? json).fail(`a base form has from 1 to ${MOST_TERMS} terms. Nest forms for more`);
+    }
+    json.blame(() => checkConvolution(fitted(form), n));
+    return n;
+  }
+
+  private part(json: Json, name: string): MatrixExpression {
+    if (json.has("nest") && (name === "D" || name === "F")) {
+      return flatten(this.convolution(json))[name === "D" ? "L" : "P"];
+    }
+    return this.matrix(json.member(name));
+  }
+
+  private matrix(json: Json): MatrixExpression {
+    this.count(json);
+    if (json.type === "string") return this.follow(json, (to) => this.matrixFile(to));
+    if (json.type !== "object") return rowsOf(gridOf(json, "matrix"));
+    if (json.has("scale")) {
+      json.members("a scaled matrix", ["scale", "of"]);
+      const by = json.member("scale");
+      return scaled(this.matrix(json.member("of")), by.blame(() => entryOf(by.text, "matrix")).re);
+    }
+    const parts = json.has("nest") ? ["D", "F"] : [..."DFLRP"].filter((key) => json.has(key));
+    if (parts.length > 0) {
+      const endings = listed(parts.map((key) => `#${key}`));
+      json.fail(`this is a form. Add ${endings} to the file's name to pick one of its matrices`);
+    }
+    const members = json.members("a matrix", [
+      "rows",
+      "kronecker",
+      "product",
+      "transpose",
+      "scale",
+    ]);
+    if (members.size !== 1)
+      json.fail("a matrix takes one of rows, kronecker, product and transpose");
+    const [[type, operand]] = [...members] as [[string, Json]];
+    if (type === "rows") return rowsOf(gridOf(operand, "matrix"));
+    if (type === "transpose") return { type, of: this.matrix(operand) };
+    return this.combination(type as "kronecker" | "product", operand);
+  }
+
+  private combination(type: "kronecker" | "product", json: Json): MatrixExpression {
+    const items = json.items("a list of matrices");
+    if (items.length === 0) json.fail(`the ${type} has no factors`);
+    const factors = items.map((item) => this.matrix(item));
+    const sizes = factors.map(dimensions);
+    const misfit = sizes.findIndex(([rows], i) => i > 0 && rows !== sizes[i - 1]![1]);
+    if (type === "product" && misfit > 0) {
+      const [left, right] = [misfit - 1, misfit].map((i) => sizes[i]!.join(" × "));
+      items[misfit]!.fail(`a ${left} matrix cannot be multiplied by a ${right} one`);
+    }
+    json.blame(() => checkSize(...dimensions({ type, factors }), "matrix"));
+    return { type, factors };
+  }
+
+  /** Reads the file that a string names: beside the file that names it, or else in spec/forms. */
+  private follow<T>(json: Json, read: (reference: string) => T): T {
+    const { path, text } = json;
+    const beside = text.startsWith("#")
+      ? path + text
+      : isAbsolute(text)
+        ? text
+        : join(dirname(path), text);
+    const target = [beside, join(FOLDER, text)].find((to) => existsSync(splitReference(to)[0]));
+    if (!target) json.fail(`there is no file ${quoted(text)} beside this one`);
+    if (this.open.includes(resolve(target))) json.fail(`${quoted(text)} refers to itself`);
+    this.open.push(resolve(target));
+    const result = read(target);
+    this.open.pop();
+    return result;
+  }
+
+  private count(json: Json): void {
+    if (++this.parts > MOST_PARTS) json.fail(`the form has more than ${MOST_PARTS} parts`);
+  }
 }
-function matrixOf(json: Json, by = Scalar.ONE): MatrixExpression {
-  if (json.has("scale"))
-    return matrixOf(json.member("of"), parseConstant(json.member("scale").text).re);
-  return {
-    type: "rows",
-    rows: json
-      .items("rows")
-      .map((row) => row.items("a row").map((e) => parseConstant(e.text).re.mul(by))),
-  };
+
+/** "3.json#F" as its file and its part. */
+export function splitReference(reference: string): [path: string, part?: string] {
+  const [, path, part] = /^(.*\.json)#(\w+)$/is.exec(reference) ?? [];
+  return path ? [path, part] : [reference];
+}
+
+function rowsOf(grid: Grid): MatrixExpression {
+  return { type: "rows", rows: grid.map((row) => row.map((entry) => entry.re)) };
+}
+
+function scaled(m: MatrixExpression, by: Scalar): MatrixExpression {
+  if (m.type === "rows") return { ...m, rows: m.rows.map((row) => row.map((c) => c.mul(by))) };
+  if (m.type === "transpose") return { ...m, of: scaled(m.of, by) };
+  return { ...m, factors: m.factors.with(0, scaled(m.factors[0]!, by)) };
+}
+
+function fitted(form: BilinearForm): BilinearForm {
+  const [left, right, sums] = [dimensions(form.L)[0], dimensions(form.R)[0], dimensions(form.P)[1]];
+  if (left === right && right === sums) return form;
+  throw new RequestError(
+    `each product needs a row of both input matrices and a column of the output matrix, but they have ${left} rows, ${right} rows and ${sums} columns`,
+  );
 }

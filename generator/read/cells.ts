@@ -1,0 +1,86 @@
+import { CsvError, parse } from "csv-parse/sync";
+import { limitOn, type Row, type Source } from "./source.ts";
+
+export type Separator = "\t" | ";" | "|" | "," | " ";
+
+/** Room for the titles, headers and labels around the largest matrix. */
+const MARGIN = 100;
+
+/** A spreadsheet's error values start with # too, and must not pass for comments. */
+const COMMENT = /^\s*(?:#(?!N\/A|[A-Z/0]+[!?]|#{2,}[,;\t]|[,;\t])|%|\/\/).*|\s#\s.*/;
+const RULE = /^[\s|+:=-]*[=-]{3}[\s|+:=-]*$/;
+
+/** The rows of delimited text that have anything in them, with their cells trimmed. */
+export function splitTable(source: Source): { rows: Row[]; separator: Separator } {
+  const lines: string[] = [];
+  let filled = 0;
+  for (const [line] of source.text.matchAll(/[^\n]*\n?/g)) {
+    const bare = line.replace(COMMENT, "").trimEnd();
+    lines.push(bare.length < 10_000 && RULE.test(bare) ? "" : bare);
+    if (/\d/.test(bare) && ++filled > source.longest + MARGIN) {
+      source.fail(lines.length, `the file is over ${limitOn(source.holds)}`);
+    }
+  }
+  // Excel's own way to name the separator.
+  const declared = /^"?sep=([\t;|,])"?$/i.exec(lines[0]!)?.[1] as Separator | undefined;
+  if (declared) lines[0] = "";
+  const separator = declared ?? separatorOf(lines);
+  lines.forEach((line, i) => {
+    const most = source.longest + MARGIN;
+    if (line.length > most && line.split(separator === " " ? /\s+/ : separator, most + 1)[most]) {
+      source.fail(i + 1, `this row is over ${limitOn(source.holds)}`);
+    }
+  });
+  const rows = separator === " " ? splitAtSpaces(lines) : splitAt(separator, lines, source);
+  return { rows: rows.filter(({ cells }) => cells.some((cell) => cell !== "")), separator };
+}
+
+/** Judged on the last lines with digits, because a title may hold any punctuation. */
+function separatorOf(lines: readonly string[]): Separator {
+  const numeric = lines.filter((line) => /\d/.test(line));
+  const wordless = numeric.filter((line) => !/[a-z]{2}/i.test(line.replace(/\w{2,5}\(|pi/g, "")));
+  const sample = (wordless.length > 0 ? wordless : numeric.slice(-1))
+    .slice(-20)
+    .map((line) =>
+      line
+        .slice(0, 2000)
+        .replace(/"[^"]*"/g, "0")
+        .trim(),
+    )
+    .join("\n");
+  const found = ([";", "|", "\t"] as const).find((mark) => sample.includes(mark));
+  if (found && !(found === "\t" && /,\t/.test(sample))) return found;
+  // In "1,5 -2,5" the commas are decimal.
+  const spaced = /[\d)] +[-+−]?[\d.]/.test(sample) && !/,\s/.test(sample);
+  return sample.includes(",") && !spaced ? "," : " ";
+}
+
+function splitAt(delimiter: Separator, lines: readonly string[], source: Source): Row[] {
+  const rows: Row[] = [];
+  try {
+    parse(lines.join("\n"), {
+      delimiter,
+      relax_column_count: true,
+      relax_quotes: true,
+      skip_empty_lines: true,
+      on_record: (cells, { lines: line }) => void rows.push({ cells: cells.map(unquoted), line }),
+    });
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    source.fail((rows.at(-1)?.line ?? 0) + 1, "a quotation mark is never closed");
+  }
+  return rows;
+}
+
+function splitAtSpaces(lines: readonly string[]): Row[] {
+  return lines.flatMap((text, i) => {
+    if (text === "") return [];
+    const words = text.replace(/ ([*/^]) /g, "$1").match(/"[^"]*"|(?:\([^()]{0,200}\)|\S)+/g) ?? [];
+    return { cells: words.map(unquoted), line: i + 1 };
+  });
+}
+
+function unquoted(cell: string): string {
+  const text = cell.trim();
+  return /^".*"$/s.test(text) ? text.slice(1, -1).trim() : text;
+}

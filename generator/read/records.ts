@@ -1,0 +1,21 @@
+import { readFileSync } from "node:fs";
+import { parse } from "csv-parse/sync";
+import { lazy } from "../arrays.ts";
+import type { Counts } from "../graph/count.ts";
+
+/** Operation counts that others have published, or that their generators gave. */
+export interface PublishedRecord extends Counts {
+  /** A kind, or "irfft" for the unscaled inverse of `rfft`. `cyclic` counts the Apply function. */
+  readonly kind: string;
+  readonly n: number;
+  readonly source: string;
+  readonly tier: "required" | "stretch";
+}
+
+/** The rows of spec/records.csv, in its order. */
+export const publishedRecords: () => PublishedRecord[] = lazy(() =>
+  parse<PublishedRecord>(readFileSync(new URL("../../spec/records.csv", import.meta.url)), {
+    columns: true,
+    cast: true,
+  }),
+);
