@@ -5,7 +5,7 @@ import { type Separator, splitTable } from "./cells.ts";
 import type { Grid, Row, Source } from "./source.ts";
 
 const MISSING = /^(?:[-+]?(?:nan|inf|infinity)|n\/?a|null|none|true|false|#.*[!?A])$/i;
-const INDEX_HEADING = /^(?:|#|i|j|k|n|id|idx|no\.?|index|row|tap|unnamed: 0)$/i;
+const INDEX_HEADING = /^(?:|#|id|idx|no\.?|index|row|unnamed: 0)$/i;
 
 /** What evaluates, but was most likely meant as something else. */
 const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
@@ -89,7 +89,8 @@ function withoutLabels(source: Source, rows: readonly Row[], separator: Separato
   const [header, labels] = [rows[start - 1], firsts(start)];
   const corner = header?.cells.length === width - 1 ? "" : header?.cells[0];
   const heads = header && header.cells.length >= width - 1 && header.line + 1 === rows[start]!.line;
-  const indexed = heads && counts(labels) && INDEX_HEADING.test(corner!);
+  const indexed =
+    heads && counts(labels) && (source.holds === "taps" || INDEX_HEADING.test(corner!));
   const labelled = width > 1 && (indexed || (areLabels(labels) && (labels.length > 1 || heads)));
   if (indexed && width > 1 && header.cells.length < width && header.cells.some(isWord)) {
     const doubt = "this may be a title, or a header over numbered rows";
