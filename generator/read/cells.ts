@@ -7,7 +7,7 @@ export type Separator = "\t" | ";" | "|" | "," | " ";
 const MARGIN = 100;
 
 /** A spreadsheet's error values start with # too, and must not pass for comments. */
-const COMMENT = /^\s*(?:#(?!N\/A|[A-Z/0]+[!?]|#{2,}[,;\t]|[,;\t])|%|\/\/).*|\s#\s.*/;
+const COMMENT = /^\s*(?:#(?!N\/A|[A-Z/0]+[!?]|#{2,}[,;\t]|[,;\t])|%|\/\/|```).*|\s#\s.*/;
 const RULE = /^[\s|+:=-]*[=-]{3}[\s|+:=-]*$/;
 
 /** The rows of delimited text that have anything in them, with their cells trimmed. */

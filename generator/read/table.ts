@@ -1,11 +1,7 @@
-import { parseConstant } from "../algebra/expression.ts";
-import { RequestError } from "../errors.ts";
-import { listed, quoted, visible } from "../messages.ts";
+import { quoted } from "../messages.ts";
 import { type Separator, splitTable } from "./cells.ts";
+import { isNumeric, withoutLabels } from "./labels.ts";
 import type { Grid, Row, Source } from "./source.ts";
-
-const MISSING = /^(?:[-+]?(?:nan|inf|infinity)|n\/?a|null|none|true|false|#.*[!?A])$/i;
-const INDEX_HEADING = /^(?:|#|id|idx|no\.?|index|row|unnamed: 0)$/i;
 
 /** What evaluates, but was most likely meant as something else. */
 const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
@@ -38,79 +34,6 @@ function withoutMargins(rows: readonly Row[]): Row[] {
     cells: cells.slice(Math.min(left, cells.findIndex(Boolean)), cells.findLastIndex(Boolean) + 1),
     line,
   }));
-}
-
-/** A word is text that was never meant as a number. A mistyped number is not one. */
-function isWord(cell: string): boolean {
-  if (!/^[^\d.(+-]|\p{L}{3}/u.test(cell) || !/[\p{L}#]/u.test(cell)) return false;
-  if (MISSING.test(cell) || /(?:sqrt|exp|log|sin|cos|tan)\(|\bpi\b/.test(cell)) return false;
-  if (/^[ije]$/.test(cell)) return true;
-  try {
-    parseConstant(cell);
-    return false;
-  } catch (error) {
-    if (error instanceof RequestError) return true;
-    throw error;
-  }
-}
-
-function isNumeric(cell: string): boolean {
-  return cell !== "" && !isWord(cell);
-}
-
-/** Whether the cells count up from 0 or from 1. */
-function counts(cells: readonly string[], from = cells[0] === "1" ? 1 : 0): boolean {
-  return cells.every((cell, i) => cell === String(from + i));
-}
-
-/** Drops titles, the header and the column of row labels, and says so. */
-function withoutLabels(source: Source, rows: readonly Row[], separator: Separator): readonly Row[] {
-  const width = rows.at(-1)?.cells.length ?? 0;
-  const isTitle = ({ cells, line }: Row, i: number): boolean => {
-    if (cells.every((cell) => /^[ije]$/.test(cell))) return false;
-    const [words, numbers] = [cells.filter(isWord).length, cells.filter(isNumeric).length];
-    const standsApart = cells.length !== width || (rows[i + 1]?.line ?? 0) > line + 1;
-    return numbers === 0 || (words >= numbers && standsApart && !isWord(rows.at(-1)!.cells[0]!));
-  };
-  let start = rows.findIndex((row, i) => !isTitle(row, i));
-  if (start < 0) source.fail(rows[0]?.line ?? 1, "there are no numbers in the file");
-
-  const firsts = (from: number): string[] => rows.slice(from).map(({ cells }) => cells[0]!);
-  const areLabels = (cells: string[]): boolean =>
-    cells.every(isWord) && !cells.every((cell) => /^[ije]$/.test(cell));
-  const top = rows[start]!;
-  // pandas numbers its columns, and leaves the corner above the row labels empty.
-  const numbered = top.cells.slice(top.cells[0] === "" ? 1 : 0);
-  if (numbered.length === width - 1 && counts(numbered) && start + 1 < rows.length) {
-    const below = firsts(start + 1);
-    if (areLabels(below) || (counts(below) && (below.length > 1 || top.cells[0] === ""))) start++;
-  }
-
-  const [header, labels] = [rows[start - 1], firsts(start)];
-  const corner = header?.cells.length === width - 1 ? "" : header?.cells[0];
-  const heads = header && header.cells.length >= width - 1 && header.line + 1 === rows[start]!.line;
-  const indexed =
-    heads && counts(labels) && (source.holds === "taps" || INDEX_HEADING.test(corner!));
-  const labelled = width > 1 && (indexed || (areLabels(labels) && (labels.length > 1 || heads)));
-  if (indexed && width > 1 && header.cells.length < width && header.cells.some(isWord)) {
-    const doubt = "this may be a title, or a header over numbered rows";
-    source.fail(header.line, `${doubt}. Delete it, or head the first column "index"`);
-  }
-  if (!header && separator === "," && rows.length > 1 && width > 2 && counts(top.cells, 0)) {
-    source.fail(
-      top.line,
-      `${quoted(top.cells.join())} may be a header or the first row. Delete it, or put names such as x0,x1,x2 above it`,
-    );
-  }
-
-  const skipped = rows.slice(0, start).map(({ line }) => `line ${line}`);
-  if (labelled) skipped.push("the first column");
-  if (skipped.length > 0) {
-    source.note(`${visible(source.path)}: read ${listed(skipped, "and")} as labels, not entries`);
-  }
-  return rows
-    .slice(start)
-    .map(({ cells, line }) => ({ cells: cells.slice(labelled ? 1 : 0), line }));
 }
 
 /** Turns decimal commas into points, where the file leaves no doubt that they are decimal. */
