@@ -22,7 +22,10 @@ export function exp(z: Complex): Complex {
 /** The principal logarithm. */
 export function log(z: Complex): Complex {
   const angle = math().atan2(toBigNumber(z.im) as never, toBigNumber(z.re) as never);
-  return new Complex(fromBigNumber(toBigNumber(z.norm()).ln().div(2)), fromBigNumber(angle as never));
+  return new Complex(
+    fromBigNumber(toBigNumber(z.norm()).ln().div(2)),
+    fromBigNumber(angle as never),
+  );
 }
 
 type FixedPoint = readonly [re: bigint, im: bigint];
@@ -63,4 +66,9 @@ export function cos(k: number, n: number): Scalar {
 /** sin(2πk/n). */
 export function sin(k: number, n: number): Scalar {
   return turn(k, n).im;
+}
+
+/** The principal nth root. */
+export function root(z: Complex, n: number): Complex {
+  return exp(log(z).scale(Scalar.of(1, n)));
 }

@@ -8,7 +8,12 @@ const DIGITS = 80;
 /** mathjs at high precision. Its single-file build loads nine times faster than its modules. */
 export const math: () => MathJsInstance = lazy(() => {
   const bundle = createRequire(import.meta.url)("mathjs/lib/browser/math.js") as MathJsInstance;
-  return bundle.create({ number: "BigNumber", precision: DIGITS, relTol: 1e-70, absTol: 1e-300 } as never);
+  return bundle.create({
+    number: "BigNumber",
+    precision: DIGITS,
+    relTol: 1e-70,
+    absTol: 1e-300,
+  } as never);
 });
 
 export function toBigNumber(x: Scalar): BigNumber {

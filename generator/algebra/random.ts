@@ -23,10 +23,18 @@ export class Random {
     return items[this.below(items.length)]!;
   }
 
+  /** Removes one item and returns it. The others change places. */
+  take<T>(items: T[]): T {
+    const at = this.below(items.length);
+    [items[at], items[items.length - 1]] = [items.at(-1)!, items[at]!];
+    return items.pop()!;
+  }
+
   /** Uniform in [0, 2^bits). */
   bits(bits: number): bigint {
     let value = 0n;
-    for (let have = 0; have < bits; have += 32) value = (value << 32n) | BigInt(this.below(2 ** 32));
+    for (let have = 0; have < bits; have += 32)
+      value = (value << 32n) | BigInt(this.below(2 ** 32));
     return BigInt.asUintN(bits, value);
   }
 }

@@ -167,13 +167,13 @@ function round(num: bigint, den: bigint, bits: number): number {
 }
 
 /** A fraction of small integers that equals `value` to double precision, by continued fractions. */
-export function simpleFraction(value: number): [bigint, bigint] | undefined {
+export function simpleFraction(value: number, tolerance = 1e-15): [bigint, bigint] | undefined {
   const size = Math.abs(value);
   let [p, q, previousP, previousQ] = [1, 0, 0, 1];
   for (let rest = size; ; rest = 1 / (rest - Math.floor(rest))) {
     const whole = Math.floor(rest);
     [p, q, previousP, previousQ] = [whole * p + previousP, whole * q + previousQ, p, q];
     if (!(p <= LARGEST_RECOGNISED && q <= LARGEST_RECOGNISED)) return undefined;
-    if (Math.abs(p / q - size) <= 1e-15 * size) return [BigInt(value < 0 ? -p : p), BigInt(q)];
+    if (Math.abs(p / q - size) <= tolerance * size) return [BigInt(value < 0 ? -p : p), BigInt(q)];
   }
 }

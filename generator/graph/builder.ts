@@ -58,7 +58,9 @@ export class Builder implements Arithmetic<Operand> {
     const [sign, size, source] = [by.isNegative === a < 0 ? 1 : -1, by.abs(), Math.abs(a)];
     if (size === Scalar.ONE) return sign * source;
     const known = remember(this.scaled, size, () => new Map<Value, Value>());
-    return sign * remember(known, source, () => this.nodes.push({ op: "scale", a: source, by: size }));
+    return (
+      sign * remember(known, source, () => this.nodes.push({ op: "scale", a: source, by: size }))
+    );
   }
 
   mul(a: Operand, b: Operand): Operand {
@@ -81,7 +83,8 @@ export class Builder implements Arithmetic<Operand> {
   /** The graph of these outputs, without the nodes that none of them needs. */
   finish(results: readonly Operand[]): Graph {
     const outputs = results.map((result) => {
-      if (typeof result === "number" || result.isZero) return typeof result === "number" ? result : 0;
+      if (typeof result === "number" || result.isZero)
+        return typeof result === "number" ? result : 0;
       throw new Error("a kernel is not affine");
     });
     const live = new Uint8Array(this.nodes.length + 1);
@@ -100,7 +103,9 @@ export class Builder implements Arithmetic<Operand> {
       if (node.op === "input" || !live[i + 1]) return;
       const a = moved[node.a]!;
       moved[i + 1] = nodes.push(
-        node.op === "scale" ? { op: "scale", a, by: node.by } : { op: node.op, a, b: moved[node.b]! },
+        node.op === "scale"
+          ? { op: "scale", a, by: node.by }
+          : { op: node.op, a, b: moved[node.b]! },
       );
     });
     return { inputs, nodes, outputs: outputs.map((v) => (v < 0 ? -moved[-v]! : moved[v]!)) };

@@ -1,0 +1,81 @@
+import { Scalar } from "../algebra/scalar.ts";
+import { count, type Cost } from "../graph/count.ts";
+import type { Graph } from "../graph/graph.ts";
+
+export interface Tally extends Cost {
+  /** Multiplications by 2, each of which could be one addition instead. */
+  readonly doublings: number;
+  /** The sum of the goal's surcharges on the constants. */
+  readonly surcharge: number;
+}
+
+/** What the optimiser lowers, in units of about one operation. */
+export interface Goal {
+  price(tally: Tally): number;
+  /** What a constant costs beyond its multiplication. */
+  surcharge(by: Scalar): number;
+}
+
+/** The surcharge on a constant that the element type cannot multiply by. */
+export const FORBIDDEN = 2 ** 20;
+
+/** Too small to outweigh an operation. A power of two, so that prices add without rounding. */
+export const TIE = 2 ** -20;
+
+/** Among equals, prefers constants near 1, which round least, and fractions that read well. */
+export function awkwardness(by: Scalar): number {
+  const size = Math.abs(by.value);
+  const digits = by.exact ? Math.abs(Number(by.num)) * Number(by.den) : Math.max(size, 1 / size);
+  return (32 - Math.clz32(Math.min(digits, 2 ** 31))) * TIE;
+}
+
+const SLIGHT = 2 ** -12;
+
+/** Fewest operations, then fewest multiplications. */
+export const fewestOperations: Goal = {
+  price: (t) => t.adds + t.muls + SLIGHT * (t.muls - t.doublings) + t.surcharge,
+  surcharge: awkwardness,
+};
+
+/** Fewest additions, then fewest multiplications. */
+export const fewestAdditions: Goal = {
+  price: (t) => t.adds + t.muls / 64 + t.surcharge,
+  surcharge: awkwardness,
+};
+
+/** Fewest multiplications, then fewest additions. */
+export const fewestMultiplications: Goal = {
+  price: (t) => t.muls - t.doublings + (t.adds + t.doublings) / 64 + t.surcharge,
+  surcharge: awkwardness,
+};
+
+/** Fewest additions within a number of multiplications. */
+export function within(muls: number): Goal {
+  return {
+    price(t) {
+      const over = Math.max(0, t.muls - muls);
+      const doubled = Math.min(over, t.doublings);
+      return t.adds + doubled + 64 * (over - doubled) + t.muls / 64 + t.surcharge;
+    },
+    surcharge: awkwardness,
+  };
+}
+
+/** The same goal, but never trading one kind of operation for more of the other than `cost` has. */
+export function noWorseThan(cost: Cost, goal: Goal): Goal {
+  const excess = (t: Tally): number => Math.max(0, t.adds - cost.adds, t.muls - cost.muls);
+  return { ...goal, price: (t) => goal.price(t) + 64 * excess(t) };
+}
+
+/** The price of the graph, or of the nodes that `counted` marks. */
+export function priceOf(graph: Graph, goal: Goal, counted?: readonly boolean[]): number {
+  let [doublings, surcharge] = [0, 0];
+  graph.nodes.forEach((node, i) => {
+    if (node.op !== "scale") return;
+    const extra = goal.surcharge(node.by);
+    // A forbidden constant is no less so in work that is done in advance.
+    if (counted?.[i] !== false || extra >= FORBIDDEN) surcharge += extra;
+    if (counted?.[i] !== false && node.by === Scalar.TWO) doublings++;
+  });
+  return goal.price({ ...count(graph, counted), doublings, surcharge });
+}

@@ -1,0 +1,51 @@
+import { Random } from "../algebra/random.ts";
+import { range } from "../arrays.ts";
+import type { Graph } from "../graph/graph.ts";
+import { absorb } from "./absorb.ts";
+import { anneal } from "./anneal.ts";
+import { factor } from "./factor.ts";
+import { priceOf, type Goal } from "./goal.ts";
+import { merge } from "./merge.ts";
+import type { Network } from "./network.ts";
+import { sharePairs } from "./pairs.ts";
+import { open } from "./workbench.ts";
+
+/** Changes a network in place. It keeps the function, and never raises the price. */
+export type Pass = (network: Network, random: Random) => void;
+
+const all = (network: Network): number[] => range(0, network.size);
+
+/** The greedy passes, in the order that they run. */
+export const PASSES: Readonly<Record<string, Pass>> = {
+  factor: (network) => factor(network, all(network)),
+  pairs: (network, random) => sharePairs(network, all(network), random),
+  absorb,
+};
+
+const ROUNDS = 4;
+
+/** A graph of the same function at no higher price: the greedy passes, around a random walk. */
+export function optimize(graph: Graph, goal: Goal, steps = 0, seed = 0): Graph {
+  const random = new Random(seed);
+  const greedy = settle(graph, goal, random);
+  if (steps === 0) return greedy;
+  const bench = open(greedy, goal);
+  factor(bench.network, all(bench.network));
+  return settle(anneal(bench, steps, random), goal, random);
+}
+
+function settle(start: Graph, goal: Goal, random: Random): Graph {
+  let [graph, price] = [start, priceOf(start, goal)];
+  for (let round = 0; round < ROUNDS; round++) {
+    const { network, close } = open(merge(graph), goal);
+    for (const pass of Object.values(PASSES)) {
+      pass(network, random);
+      network.commit();
+    }
+    const next = close();
+    const gain = price - priceOf(next, goal);
+    if (gain > 0) [graph, price] = [next, price - gain];
+    if (gain < 1 / 256) break;
+  }
+  return graph;
+}
