@@ -38,8 +38,14 @@ export interface Routine {
   readonly definition: Definition;
   /** Made on demand, because a kernel of loops never needs it. */
   problem(): Problem;
+  /** No straight-line code for it is shorter, so a hopeless request is refused before any search. */
+  readonly leastOperations: number;
+  /** Methods to polish even if the search ranks them low, because its estimates are poor here. */
+  readonly rivals?: readonly string[];
   /** Emitted as NAMEPrepare, on the last input, and NAMEApply, on the first. */
   readonly prepared?: boolean;
+  /** Its doc comment says whether a NaN can reach outputs that the definition leaves clean. */
+  readonly tracksNaN?: boolean;
   /** Added to the error for a wrong length. */
   readonly lengthHint?: string;
 }

@@ -1,27 +1,76 @@
 import type { Builder, Operand } from "../graph/builder.ts";
+import type { Counts } from "../graph/count.ts";
 import type { Graph } from "../graph/graph.ts";
+import type { Policy } from "./policy.ts";
 
 /** Something to compute, such as a real DFT of 12 points, with the ways to compute it. */
 export interface Problem {
-  /** Problems of one name share their solutions. Formulas show it. */
+  /** How formulas show it. */
   readonly name: string;
+  /** Problems with one key share their solutions. It is the name, unless that leaves something out. */
+  readonly key?: string;
   readonly inputs: number;
   /** How many of the last inputs are known in advance, so that work on them alone is free. */
   readonly known?: number;
   readonly outputs: number;
-  steps(solutions: (problem: Problem) => readonly Graph[]): Step[];
+  /** A detail, such as one complex product, that `--method` does not speak of. */
+  readonly incidental?: boolean;
+  steps(context: Context): Step[];
 }
 
-/** Computes a smaller problem, by whichever algorithm the search picks. */
-export type Solve = (problem: Problem, inputs: readonly Operand[]) => Operand[];
+export interface Context {
+  readonly policy: Policy;
+  /** The best graphs for a problem, fewest multiplications first. */
+  solutions(problem: Problem): Graph[];
+}
+
+/** Computes a smaller problem, or its transpose, by whichever algorithm the search picks. */
+export type Solve = (problem: Problem, inputs: readonly Operand[], how?: "transposed") => Operand[];
 
 /**
  * One way to reduce a problem to smaller ones. It states no cost: the search runs it to learn
- * which problems it calls and what it spends between them.
+ * which problems it calls and what it spends between them. Which it calls must not depend on x.
  */
 export interface Step {
   /** The name that `--method` selects it by. Without one, the choice passes to what it calls. */
   readonly method?: string;
+  /** Empty for a step that only passes its input on. */
   readonly formula: string;
+  /** It rounds badly, so the default leaves it out where arithmetic rounds. */
+  readonly lossy?: boolean;
+  /** It costs at least this. Spares running a big step that cannot win. */
+  readonly floor?: Counts;
   run(g: Builder, x: readonly Operand[], solve: Solve): Operand[];
+}
+
+export function keyOf(problem: Problem): string {
+  return problem.key ?? problem.name;
+}
+
+/** The step that hands everything to another problem. */
+export function delegate(problem: Problem): Step {
+  return { formula: "", run: (_g, x, solve) => solve(problem, x) };
+}
+
+/** The same problem, with one algorithm forced at the top. It may then have no solution. */
+export function restrict(problem: Problem, method: string): Problem {
+  if (problem.incidental) return problem;
+  const pass = (step: Step): Step => ({
+    ...step,
+    run: (g, x, solve) =>
+      step.run(g, x, (child, inputs, how) => solve(restrict(child, method), inputs, how)),
+  });
+  return {
+    ...problem,
+    key: `${keyOf(problem)} by ${method}`,
+    steps(context) {
+      const steps = problem.steps(context);
+      const named = steps.filter((step) => step.method === method);
+      if (named.length === 0) return steps.filter((step) => !step.method).map(pass);
+      // The user asked for it by name, so it stays even if it only comes in lossy forms.
+      return named.every((step) => step.lossy)
+        ? named.map((step) => ({ ...step, lossy: false }))
+        : named;
+    },
+  };
 }

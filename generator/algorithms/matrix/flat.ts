@@ -1,0 +1,48 @@
+import type { Matrix } from "../../algebra/forms.ts";
+import { lazy, times } from "../../arrays.ts";
+import { build } from "../../graph/builder.ts";
+import { count, operations } from "../../graph/count.ts";
+import type { Graph } from "../../graph/graph.ts";
+import { chains } from "../../optimize/chains.ts";
+import { fewestAdditions, fewestOperations, priceOf, type Goal } from "../../optimize/goal.ts";
+import { optimize } from "../../optimize/index.ts";
+import type { Policy } from "../../plan/policy.ts";
+import type { Step } from "../../plan/problem.ts";
+
+/** Walks from fresh starts. They end in different valleys, so several beat one long one. */
+const WALKS = 4;
+
+/** Above this many operations one walk is all that there is time for. */
+const LARGE = 2000;
+
+/** A matrix with no structure given: all the work is the optimiser's. */
+export function flat(rows: Matrix, policy: Policy): Step[] {
+  const definition = build(rows[0]!.length, (g, x) => rows.map((row) => g.dot(row, x)));
+  const size = operations(count(definition));
+  const search = ({ price }: Goal): Graph => {
+    const goal = { ...policy.goal, price };
+    if (size > LARGE) return optimize(definition, goal, 0, policy.seed);
+    const steps = Math.round(policy.steps * Math.min(size / 20, 5));
+    const walks = times(steps === 0 ? 1 : WALKS, (walk) =>
+      optimize(definition, goal, steps, WALKS * policy.seed + walk),
+    );
+    return walks.reduce((best, next) => (priceOf(next, goal) < priceOf(best, goal) ? next : best));
+  };
+  const found = (formula: string, graph: () => Graph): Step => ({
+    formula,
+    run: (g, x) => g.inline(graph(), x),
+  });
+
+  const leanest = lazy(() => search(fewestOperations));
+  const steps = [found("searched for fewest operations", leanest)];
+  if (policy.narrow || size > LARGE || count(leanest()).muls + count(definition).muls === 0)
+    return steps;
+  return [
+    ...steps,
+    found("searched for fewest operations, doubling by addition", () => chains(leanest(), 1)),
+    found(
+      "searched for fewest additions",
+      lazy(() => search(fewestAdditions)),
+    ),
+  ];
+}

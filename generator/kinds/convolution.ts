@@ -1,0 +1,129 @@
+import { Complex } from "../algebra/complex.ts";
+import { interleave } from "../algorithms/complex.ts";
+import type { Operands } from "../algorithms/convolution/problems.ts";
+import { RequestError } from "../errors.ts";
+import { keyOf, type Problem } from "../plan/problem.ts";
+import type { Job, OptionName } from "../request/request.ts";
+import { COMMON, complexTerms, port, ringType } from "./common.ts";
+import { slots, type Kernel, type Routine } from "./kind.ts";
+import { wrapper } from "./transform.ts";
+
+// What the convolutions share: where h comes from, and the element type.
+
+export const CONVOLUTION: readonly OptionName[] = [
+  ...COMMON,
+  "method",
+  "modulus",
+  "complex",
+  "prepared",
+  "square",
+  "taps",
+  "layout",
+];
+
+export interface Convolution {
+  readonly name: string;
+  readonly formula: string;
+  /** The lengths of x, h and y. */
+  readonly lengths: readonly [n: number, m: number, outputs: number];
+  readonly alpha?: Complex;
+  /** The products of output k: x[j]·h[i]·factor. */
+  products(k: number): Iterable<readonly [j: number, i: number, factor: Complex]>;
+  problem(operands: Operands): Problem;
+  /** Some outputs of the full product are dropped. */
+  readonly windowed?: boolean;
+}
+
+export function convolutionKernel(job: Job, convolution: Convolution): Kernel {
+  const { name, lengths, alpha = Complex.ONE } = convolution;
+  const [n, m, outputs] = lengths;
+  const { taps, square, prepared = false, complex = false, modulus } = job;
+  refuseNonsense(job, n, m, alpha);
+  ringType(job, "--alpha", () => [alpha.re, alpha.im]);
+  const type = ringType(job, "--taps", () => (taps ?? []).flatMap(({ re, im }) => [re, im]));
+
+  const [x, h, y] = [
+    port("x", n, complex),
+    port("h", m, complex),
+    port("y", outputs, complex || !alpha.isReal),
+  ];
+  const slotsAt = (start: number, index: number): number[] =>
+    complex ? [start + 2 * index, start + 2 * index + 1] : [start + index];
+  const problem = (): Problem => {
+    const general = convolution.problem({
+      complex,
+      prepared: prepared || taps !== undefined,
+      modulus,
+    });
+    if (!taps && !square) return general;
+    const filter = taps && (complex ? interleave(taps) : taps.map(({ re }) => re));
+    return wrapper(general.name, `${keyOf(general)} ${taps ?? "squared"}`, [slots(x), slots(y)], {
+      formula: taps ? "h folded into constants" : "h = x",
+      run: (_g, v, solve) => solve(general, [...v, ...(filter ?? v)]),
+    });
+  };
+
+  const routine: Routine = {
+    name: square ? `${name}Square` : name,
+    summary: [
+      convolution.formula,
+      ...(square ? ["h is x itself."] : []),
+      ...(taps ? [`h is built in: ${tapsText(taps)}.`] : []),
+    ],
+    inputs: taps || square ? [x] : [x, h],
+    output: y,
+    lengthHint: "Complex data is interleaved (re, im, re, im), two slots a value.",
+    prepared,
+    tracksNaN: true,
+    leastOperations:
+      (complex ? 2 : 1) *
+      (Math.max(n, m) +
+        Math.min(outputs, Math.max(n, m)) *
+          5 *
+          Math.log2(Math.min(n, m, outputs)) *
+          (taps || square ? 0.4 : 1)),
+    // The search cannot foresee what a known filter, a square or a window saves in each method.
+    rivals: taps || square || convolution.windowed ? ["direct", "hybrid"] : [],
+    definition: {
+      *terms(slot) {
+        const [k, part] = y.complex ? [slot >> 1, slot & 1] : [slot, 0];
+        for (const [j, i, factor] of convolution.products(k)) {
+          if (taps) yield* complexTerms(factor.mul(taps[i]!), part, slotsAt(0, j));
+          else yield* complexTerms(factor, part, slotsAt(0, j), slotsAt(square ? 0 : slots(x), i));
+        }
+      },
+    },
+    problem,
+  };
+  return { name, type, modulus, routines: [routine] };
+}
+
+function refuseNonsense(job: Job, n: number, m: number, alpha: Complex): void {
+  const [first, second] = (["prepared", "square", "taps"] as const).filter((option) => job[option]);
+  if (second)
+    throw new RequestError(
+      `--${first} and --${second} each say where the filter comes from. Choose one.`,
+    );
+  if (job.square && m !== n)
+    throw new RequestError(
+      `--square convolves x with itself, so the filter length is ${n}, not ${m}.`,
+    );
+  if (job.taps && job.taps.length !== m) {
+    throw new RequestError(
+      `--taps has ${job.taps.length} values, but this ${job.kind} takes a filter of ${m}. Make the lengths agree.`,
+    );
+  }
+  if (!job.complex && job.taps?.some((tap) => !tap.isReal))
+    throw new RequestError("--taps has complex values. Add --complex.");
+  if (job.layout === "split" && !job.complex && alpha.isReal) {
+    throw new RequestError(
+      "--layout split is for complex data, and this convolution is real. Add --complex, or leave it out.",
+    );
+  }
+}
+
+function tapsText(taps: readonly Complex[]): string {
+  return taps.length <= 16
+    ? `[${taps.join(", ")}]`
+    : `${taps.length} taps, from ${taps[0]} to ${taps.at(-1)}`;
+}

@@ -1,0 +1,97 @@
+import { Complex } from "../algebra/complex.ts";
+import { exp, pi, turn } from "../algebra/elementary.ts";
+import { Scalar } from "../algebra/scalar.ts";
+import { CHIRP_METHODS, spiral } from "../algorithms/fourier/chirp-z.ts";
+import { remember } from "../arrays.ts";
+import { RequestError } from "../errors.ts";
+import type { Job } from "../request/request.ts";
+import { floatingType, largestLog, logSize, nameOf, port, required } from "./common.ts";
+import type { Kernel, Kind } from "./kind.ts";
+import { INTERLEAVING_HINT, transform, TRANSFORM } from "./transform.ts";
+
+/** y[k] = Σ x[j]·a^(−j)·w^(jk), for k below m. */
+export interface ChirpParameters {
+  readonly m: number;
+  readonly w: Complex;
+  readonly a: Complex;
+}
+
+/** An entry smaller than e to this power is zero in a double. */
+const UNDERFLOW = -700;
+
+export function chirpParameters(job: Job): ChirpParameters {
+  const n = job.shape[0]!;
+  if (job.kind === "frft") {
+    const exponent = required(job.alpha, "--alpha", job, "0.25").mul(
+      new Complex(Scalar.ZERO, pi().mul(Scalar.of(-2, n))),
+    );
+    if (!(Math.abs(exponent.re.value) < largestLog(job) && Math.abs(exponent.im.value) < 2 ** 53)) {
+      throw new RequestError(
+        `--alpha ${job.alpha} is too large for frft: its powers overflow. Use a real α of modest size.`,
+      );
+    }
+    return { m: n, w: exp(exponent), a: Complex.ONE };
+  }
+  const m = job.points ?? n;
+  const [w, a] = [job.w ?? turn(-1, m), job.a ?? Complex.ONE];
+  if (w.isZero || a.isZero)
+    throw new RequestError(
+      `czt cannot take ${w.isZero ? "--w" : "--a"} 0: it divides by it. Use a value near the unit circle.`,
+    );
+  return { m, w, a };
+}
+
+function kernel(job: Job, summary: (parameters: ChirpParameters) => string[]): Kernel {
+  const [name, n] = [nameOf(job), job.shape[0]!];
+  const { m, w, a } = chirpParameters(job);
+  const [logW, logA] = [logSize(w), logSize(a)];
+  const logEntry = (k: number, j: number): number => j * (k * logW - logA);
+  if (!(Math.max(logEntry(0, n - 1), logEntry(m - 1, n - 1)) < largestLog(job))) {
+    throw new RequestError(
+      `the constants of ${name} overflow ${job.type ?? "f64"}. Use fewer points, or a spiral nearer to the unit circle.`,
+    );
+  }
+  const [ofW, ofA] = [new Map<number, Complex>(), new Map<number, Complex>()];
+  const entry = (k: number, j: number): Complex =>
+    logEntry(k, j) < UNDERFLOW
+      ? Complex.ZERO
+      : remember(ofW, j * k, () => w.pow(j * k)).mul(remember(ofA, j, () => a.pow(-j)));
+  const routine = transform({
+    name,
+    summary: summary({ m, w, a }),
+    input: port("x", n, true),
+    output: port("y", m, true),
+    lengthHint: INTERLEAVING_HINT,
+    entry,
+    problem: () =>
+      spiral({ n, m, w, a, entry, spread: (Math.abs(logW) * (Math.max(n, m) - 1) ** 2) / 2 }),
+  });
+  return { name, type: floatingType(job), routines: [routine] };
+}
+
+export const czt: Kind = {
+  name: "czt",
+  summary: "The chirp z-transform of SciPy: the z-transform along a spiral",
+  takes: "size",
+  options: [...TRANSFORM, "points", "w", "a", "layout"],
+  methods: CHIRP_METHODS,
+  examples: ["8", "16 --points 8 --w 'exp(-2*pi*i/100)' --a 'exp(i*pi/10)'"],
+  kernel: (job) =>
+    kernel(job, ({ w, a }) => [
+      "Chirp z-transform as in SciPy: y[k] = Σ x[j]·a^(-j)·w^(jk). Unscaled.",
+      `w = ${w}; a = ${a}.`,
+    ]),
+};
+
+export const frft: Kind = {
+  name: "frft",
+  summary: "The fractional Fourier transform: bins α times as far apart as the DFT's",
+  takes: "size",
+  options: [...TRANSFORM, "alpha", "layout"],
+  methods: CHIRP_METHODS,
+  examples: ["8 --alpha 0.25"],
+  kernel: (job) =>
+    kernel(job, () => [
+      `Fractional Fourier transform: y[k] = Σ x[j]·e^(-2πi·α·jk/${job.shape[0]}), with α = ${job.alpha}. Unscaled.`,
+    ]),
+};

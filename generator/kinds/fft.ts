@@ -1,0 +1,67 @@
+import type { Complex } from "../algebra/complex.ts";
+import { turn } from "../algebra/elementary.ts";
+import { product } from "../algebra/integers.ts";
+import { anyDft, FOURIER_METHODS } from "../algorithms/fourier/problems.ts";
+import type { Problem } from "../plan/problem.ts";
+import { floatingType, nameOf, port } from "./common.ts";
+import type { Kind } from "./kind.ts";
+import {
+  coordinates,
+  gridNote,
+  INTERLEAVING_HINT,
+  scaleOf,
+  separable,
+  transform,
+  TRANSFORM,
+  weighted,
+} from "./transform.ts";
+
+/** e^(∓2πi·Σ jk/n), summed over the axes. */
+export function wave(
+  inverse: boolean,
+  shape: readonly number[],
+  k: readonly number[],
+  j: readonly number[],
+): Complex {
+  const size = product(shape);
+  const phase = shape.reduce((sum, n, axis) => sum + ((k[axis]! * j[axis]!) % n) * (size / n), 0);
+  return turn(inverse ? phase : -phase, size);
+}
+
+/** The exponential of a doc comment's formula. */
+export function waveText(inverse: boolean, shape: readonly number[]): string {
+  return `e^(${inverse ? "+" : "-"}2πi·jk/${shape.length === 1 ? shape[0] : "n"})`;
+}
+
+export const fft: Kind = {
+  name: "fft",
+  summary: "The complex discrete Fourier transform and its inverse",
+  takes: "shape",
+  options: [...TRANSFORM, "norm", "layout", "target"],
+  methods: FOURIER_METHODS,
+  examples: ["16", "2..16 --minimize ops --out kernels", "8x8 --type f32 --layout split"],
+  kernel(job) {
+    const { shape } = job;
+    const [name, size] = [nameOf(job), product(shape)];
+    const core = (): Problem =>
+      shape.length === 1 ? anyDft(size) : separable(anyDft(shape[1]!), anyDft(shape[0]!), 2);
+    const routines = [false, true].map((inverse) => {
+      const scale = scaleOf(job, inverse, size);
+      return transform({
+        name: inverse ? `i${name}` : name,
+        summary: [
+          `${inverse ? "Inverse discrete" : "Discrete"} Fourier transform: y[k] = ${scale.text}Σ x[j]·${waveText(inverse, shape)}. ${scale.note}`,
+          ...gridNote(shape),
+        ],
+        input: port("x", size, true),
+        output: port("y", size, true),
+        lengthHint: INTERLEAVING_HINT,
+        entry: (k, j) =>
+          wave(inverse, shape, coordinates(k, shape), coordinates(j, shape)).scale(scale.by),
+        // On real slots, the transpose of a complex matrix is its conjugate transpose.
+        problem: () => weighted(core(), { transposed: inverse, after: () => scale.by }),
+      });
+    });
+    return { name, type: floatingType(job), period: size, routines };
+  },
+};

@@ -1,0 +1,72 @@
+import type { Complex } from "../algebra/complex.ts";
+import { root, turn } from "../algebra/elementary.ts";
+import { interleave, pairs, rotate } from "../algorithms/complex.ts";
+import { anyDft, FOURIER_METHODS } from "../algorithms/fourier/problems.ts";
+import { lazy, remember } from "../arrays.ts";
+import { RequestError } from "../errors.ts";
+import type { Step } from "../plan/problem.ts";
+import { floatingType, largestLog, logSize, nameOf, port, required } from "./common.ts";
+import type { Kind } from "./kind.ts";
+import { INTERLEAVING_HINT, scaleOf, transform, TRANSFORM, wrapper } from "./transform.ts";
+
+export const gdft: Kind = {
+  name: "gdft",
+  summary: "The generalised DFT, of x[j]·α^(j/n), and its inverse",
+  takes: "size",
+  options: [...TRANSFORM, "alpha", "norm", "layout"],
+  methods: FOURIER_METHODS,
+  examples: ["8 --alpha i", "16 --alpha -1"],
+  kernel(job) {
+    const [name, n] = [nameOf(job), job.shape[0]!];
+    const alpha = required(job.alpha, "--alpha", job, "i");
+    if (alpha.isZero)
+      throw new RequestError("gdft cannot take --alpha 0, which has no logarithm. Try i or -1.");
+    if (!(Math.abs(logSize(alpha)) < largestLog(job))) {
+      throw new RequestError(
+        `the powers of --alpha ${alpha} overflow ${job.type ?? "f64"}. Use an α nearer to 1 in size.`,
+      );
+    }
+    const [step, powers] = [lazy(() => root(alpha, n)), new Map<number, Complex>()];
+    const power = (j: number): Complex => remember(powers, j, () => step().pow(j));
+
+    const routines = [false, true].map((inverse) => {
+      const scale = scaleOf(job, inverse, n);
+      const weight = (j: number): Complex => power(inverse ? -j : j).scale(scale.by);
+      const run: Step["run"] = (g, x, solve) => {
+        const weigh = (v: typeof x): ReturnType<Step["run"]> =>
+          interleave(pairs(v).map((z, j) => rotate(g, solve, weight(j), z)));
+        return inverse ? weigh(solve(anyDft(n), x, "transposed")) : solve(anyDft(n), weigh(x));
+      };
+      const formula = inverse
+        ? `α^(-k/${n})·Σ x[j]·e^(+2πi·jk/${n})`
+        : `Σ x[j]·α^(j/${n})·e^(-2πi·jk/${n})`;
+      return transform({
+        name: inverse ? `i${name}` : name,
+        summary: [
+          `${inverse ? "Inverse generalised" : "Generalised"} DFT: y[k] = ${scale.text}${formula}. ${scale.note}`,
+          `α = ${alpha}, by its principal logarithm.`,
+        ],
+        input: port("x", n, true),
+        output: port("y", n, true),
+        lengthHint: INTERLEAVING_HINT,
+        entry: (k, j) => weight(inverse ? k : j).mul(turn((inverse ? j : -j) * k, n)),
+        problem: () =>
+          wrapper(
+            `${inverse ? "Inverse " : ""}GDFT(${n})`,
+            `${alpha} ${scale.by}`,
+            [2 * n, 2 * n],
+            {
+              formula: inverse ? "weights · transposed DFT" : "DFT · weights",
+              run,
+            },
+          ),
+      });
+    });
+    return {
+      name,
+      type: floatingType(job),
+      period: alpha.pow(4).equals(alpha.pow(0)) ? 4 * n : undefined,
+      routines,
+    };
+  },
+};

@@ -1,0 +1,47 @@
+import { RequestError } from "../errors.ts";
+import type { Job } from "../request/request.ts";
+import { bilinear } from "./bilinear.ts";
+import { conv } from "./conv.ts";
+import { czt, frft } from "./czt.ts";
+import { COSINES_AND_SINES } from "./dct.ts";
+import { dht } from "./dht.ts";
+import { fft } from "./fft.ts";
+import { form } from "./form.ts";
+import { gdft } from "./gdft.ts";
+import type { Kernel, Kind } from "./kind.ts";
+import { matrix } from "./matrix.ts";
+import { ntt } from "./ntt.ts";
+import { rfft } from "./rfft.ts";
+import { twiddle } from "./twiddle.ts";
+import { cyclic, negacyclic, weighted } from "./wrapped.ts";
+
+export const KINDS: readonly Kind[] = [
+  bilinear,
+  conv,
+  cyclic,
+  negacyclic,
+  weighted,
+  fft,
+  twiddle,
+  rfft,
+  dht,
+  ...COSINES_AND_SINES,
+  gdft,
+  czt,
+  frft,
+  ntt,
+  matrix,
+  form,
+];
+
+export function kindNamed(name: string): Kind {
+  const kind = KINDS.find((candidate) => candidate.name === name);
+  if (!kind)
+    throw new RequestError(`unknown kind ${JSON.stringify(name)}. Run \`gen list\` to see them.`);
+  return kind;
+}
+
+/** What the job's file must export, and what each function must compute. */
+export function kernelOf(job: Job): Kernel {
+  return kindNamed(job.kind).kernel(job);
+}

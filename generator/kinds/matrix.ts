@@ -1,0 +1,44 @@
+import type { MatrixExpression } from "../algebra/forms.ts";
+import { dimensions, expand } from "../algebra/matrix.ts";
+import { matrix as matrixProblem } from "../algorithms/matrix/problem.ts";
+import { lazy } from "../arrays.ts";
+import { COMMON, nameOf, ringType } from "./common.ts";
+import type { Kind } from "./kind.ts";
+import { withTranspose } from "./linear-map.ts";
+
+/** Where hardly two entries have the same size, hardly a product or a sum can be shared. */
+export function leastMatrixOperations(m: MatrixExpression): number {
+  if (m.type !== "rows") return 0;
+  const sizes = new Set(m.rows.flat().map((entry) => entry.abs()));
+  return 2 * Math.max(0, sizes.size - 4 * (m.rows.length + m.rows[0]!.length));
+}
+
+export const matrix: Kind = {
+  name: "matrix",
+  summary: "y = M x and its transpose, for your own matrix",
+  takes: "files",
+  options: [...COMMON, "modulus"],
+  methods: [],
+  examples: ["colour.csv --name toYuv", "tile.mtx --minimize muls"],
+  kernel(job) {
+    const [name, m] = [nameOf(job), job.matrix!];
+    const [size, entries] = [dimensions(m), lazy(() => expand(m))];
+    const routines = withTranspose({
+      name,
+      size,
+      entries,
+      problem: () => matrixProblem(m),
+      summaries: [
+        `y = M x, for a matrix M of ${size[0]} rows and ${size[1]} columns.`,
+        `y = Mᵗ x: the transpose of ${name}.`,
+      ],
+      leastOperations: leastMatrixOperations(m),
+    });
+    return {
+      name,
+      type: ringType(job, "the matrix", () => entries().flat()),
+      modulus: job.modulus,
+      routines,
+    };
+  },
+};

@@ -1,0 +1,90 @@
+import { invert, power } from "../algebra/modular.ts";
+import { Scalar } from "../algebra/scalar.ts";
+import { alongColumns } from "../algorithms/grid.ts";
+import {
+  constant,
+  ntt as nttProblem,
+  NTT_METHODS,
+  nttOf,
+  reciprocal,
+} from "../algorithms/modular/ntt.ts";
+import { remember } from "../arrays.ts";
+import { keyOf, type Problem } from "../plan/problem.ts";
+import { leastTransformOperations, linearDefinition, modularType, nameOf, port } from "./common.ts";
+import type { Kind, Routine } from "./kind.ts";
+import { nttParameters, type NttParameters } from "./ntt-parameters.ts";
+import { TRANSFORM, weighted, wrapper } from "./transform.ts";
+
+export { nttParameters };
+
+function reverseBits(k: number, size: number): number {
+  return size === 1 ? 0 : (k % 2) * (size / 2) + reverseBits(k >> 1, size / 2);
+}
+
+function routine(name: string, parameters: NttParameters, inverse: boolean): Routine {
+  const { n, modulus: q, root, negacyclic, interleaved, bitReversed, standard } = parameters;
+  const size = n / interleaved;
+  const bin = (k: number): number => (bitReversed ? reverseBits(k, size) : k);
+  const scale = inverse ? invert(BigInt(size), q) : 1n;
+  const powers = new Map<number, Scalar>();
+  const entry = (output: number, input: number): Scalar => {
+    if (output % interleaved !== input % interleaved) return Scalar.ZERO;
+    const [k, j] = (inverse ? [input, output] : [output, input]).map((slot) =>
+      Math.floor(slot / interleaved),
+    );
+    const exponent = (j! * (negacyclic ? 2 * bin(k!) + 1 : bin(k!))) % (2 * size);
+    return remember(powers, exponent, () =>
+      constant(scale * power(root, inverse ? -exponent : exponent, q), q),
+    );
+  };
+
+  const problem = (): Problem => {
+    const points = nttOf(size, q, root, negacyclic);
+    const core = nttProblem(inverse ? reciprocal(points) : points);
+    const ordered = wrapper(`NTT(${n})`, `${keyOf(core)} ${standard}`, [n, n], {
+      formula: standard ? `the order of ${standard}` : "",
+      run: (_g, x, solve) =>
+        alongColumns(x, interleaved, (terms) => solve(core, terms).map((_, k, X) => X[bin(k)]!)),
+    });
+    return weighted(ordered, { transposed: inverse, after: () => constant(scale, q) });
+  };
+
+  const k = bitReversed ? "rev(k)" : "k";
+  const exponent = negacyclic ? `j(2${bitReversed ? "·" : ""}${k}+1)` : `j${k}`;
+  const formula = inverse
+    ? `y[j] = (1/${size}) Σ x[k]·R^(-${exponent})`
+    : `y[k] = Σ x[j]·R^(${exponent})`;
+  const twice =
+    interleaved > 1 ? " Even and odd terms are transformed apart, and stay interleaved." : "";
+  return {
+    name: inverse ? `i${name}` : name,
+    summary: [
+      `${inverse ? "Inverse number" : "Number"}-theoretic transform: ${formula} modulo Q, with root R = ${root}.${inverse ? "" : " Unscaled."}`,
+      ...(standard
+        ? [
+            `As in ${standard}: rev reverses ${Math.log2(size)} bits, and values are not in Montgomery form.${twice}`,
+          ]
+        : []),
+    ],
+    inputs: [port("x", n)],
+    output: port("y", n),
+    definition: linearDefinition(n, entry),
+    leastOperations: 0.9 * leastTransformOperations(n),
+    problem,
+  };
+}
+
+export const ntt: Kind = {
+  name: "ntt",
+  summary: "The exact number-theoretic transform and its inverse",
+  takes: "size",
+  options: [...TRANSFORM, "modulus", "root", "negacyclic", "preset"],
+  methods: NTT_METHODS,
+  examples: ["8 --modulus 17", "16 --modulus 7681 --negacyclic", "256 --preset ml-kem"],
+  kernel(job) {
+    const [name, parameters] = [nameOf(job), nttParameters(job)];
+    const { modulus } = parameters;
+    const routines = [false, true].map((inverse) => routine(name, parameters, inverse));
+    return { name, type: modularType(job, modulus, modulus / 2n), modulus, routines };
+  },
+};

@@ -1,0 +1,51 @@
+import { turn } from "../algebra/elementary.ts";
+import { complexProduct, interleave, pairs } from "../algorithms/complex.ts";
+import { anyDft, FOURIER_METHODS } from "../algorithms/fourier/problems.ts";
+import { RequestError } from "../errors.ts";
+import { complexTerms, floatingType, leastTransformOperations, nameOf, port } from "./common.ts";
+import type { Kind, Routine } from "./kind.ts";
+import { INTERLEAVING_HINT, TRANSFORM, wrapper } from "./transform.ts";
+
+export const twiddle: Kind = {
+  name: "twiddle",
+  summary: "A radix-n butterfly: twiddle factors given at run time, then the FFT",
+  takes: "size",
+  options: [...TRANSFORM, "layout"],
+  methods: FOURIER_METHODS,
+  examples: ["8", "2,3,4,5 --strided --out kernels"],
+  kernel(job) {
+    const [name, n] = [nameOf(job), job.shape[0]!];
+    if (n < 2)
+      throw new RequestError("twiddle needs at least 2 points: one point has no twiddle factor.");
+    const routine: Routine = {
+      name,
+      summary: [
+        `Radix-${n} butterfly: y[k] = x[0] + Σ x[j]·w[j-1]·e^(-2πi·jk/${n}), for j > 0. Unscaled.`,
+      ],
+      inputs: [port("x", n, true), port("w", n - 1, true)],
+      output: port("y", n, true),
+      lengthHint: INTERLEAVING_HINT,
+      leastOperations: leastTransformOperations(2 * n) + 6 * (n - 1),
+      definition: {
+        *terms(slot) {
+          for (let j = 0; j < n; j++) {
+            const w = j === 0 ? undefined : [2 * (n + j - 1), 2 * (n + j) - 1];
+            yield* complexTerms(turn(-j * (slot >> 1), n), slot & 1, [2 * j, 2 * j + 1], w);
+          }
+        },
+      },
+      problem: () =>
+        wrapper(`Butterfly(${n})`, "", [4 * n - 2, 2 * n], {
+          formula: "DFT (x .* w)",
+          run(_g, v, solve) {
+            const z = pairs(v);
+            const turned = z
+              .slice(1, n)
+              .flatMap((x, j) => solve(complexProduct(false), interleave([x, z[n + j]!])));
+            return solve(anyDft(n), [...v.slice(0, 2), ...turned]);
+          },
+        }),
+    };
+    return { name, type: floatingType(job), period: n, routines: [routine] };
+  },
+};

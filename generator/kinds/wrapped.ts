@@ -1,0 +1,68 @@
+import { Complex } from "../algebra/complex.ts";
+import { aliased } from "../algorithms/convolution/fold.ts";
+import {
+  linear,
+  wrapped,
+  WRAPPED_METHODS,
+  type Wrapped,
+} from "../algorithms/convolution/problems.ts";
+import { keyOf, type Problem } from "../plan/problem.ts";
+import type { Job } from "../request/request.ts";
+import { nameOf, required } from "./common.ts";
+import { CONVOLUTION, convolutionKernel } from "./convolution.ts";
+import type { Kernel, Kind } from "./kind.ts";
+
+/** A method with no form for this α can still be forced: on the linear product, which is then folded. */
+function byAnyMethod(spec: Wrapped): Problem {
+  const plain = wrapped(spec);
+  return {
+    ...plain,
+    key: `${keyOf(plain)} by any method`,
+    steps: (context) => [...plain.steps(context), aliased(spec, linear)],
+  };
+}
+
+function kernel(job: Job, title: string, alpha: Complex): Kernel {
+  const n = job.shape[0]!;
+  const wraps = alpha.equals(Complex.ONE)
+    ? ""
+    : `, where a term that wraps (j > k) is multiplied by ${alpha}`;
+  return convolutionKernel(job, {
+    name: nameOf(job),
+    formula: `${title}: y[k] = Σ x[j]·h[(k-j) mod ${n}]${wraps}. Unscaled.`,
+    lengths: [n, n, n],
+    alpha,
+    *products(k) {
+      for (let j = 0; j < n; j++) yield j <= k ? [j, k - j, Complex.ONE] : [j, n + k - j, alpha];
+    },
+    problem: (operands) => (job.method ? byAnyMethod : wrapped)({ ...operands, n, alpha }),
+  });
+}
+
+const shared = { takes: "size", options: CONVOLUTION, methods: WRAPPED_METHODS } as const;
+
+export const cyclic: Kind = {
+  ...shared,
+  name: "cyclic",
+  summary: "Cyclic convolution: the product modulo zⁿ − 1",
+  options: [...CONVOLUTION, "target"],
+  examples: ["8", "12 --prepared --max-muls 20"],
+  kernel: (job) => kernel(job, "Cyclic convolution", Complex.ONE),
+};
+
+export const negacyclic: Kind = {
+  ...shared,
+  name: "negacyclic",
+  summary: "Negacyclic convolution: the product modulo zⁿ + 1",
+  examples: ["8", "16 --modulus 3329"],
+  kernel: (job) => kernel(job, "Negacyclic convolution", Complex.ONE.neg()),
+};
+
+export const weighted: Kind = {
+  ...shared,
+  name: "weighted",
+  summary: "Weighted convolution: the product modulo zⁿ − α",
+  options: [...CONVOLUTION, "alpha"],
+  examples: ["4 --alpha i", "3 --alpha 5 --type ring"],
+  kernel: (job) => kernel(job, "Weighted convolution", required(job.alpha, "--alpha", job, "i")),
+};

@@ -1,0 +1,89 @@
+import { hasResidue } from "../algebra/modular.ts";
+import type { Scalar } from "../algebra/scalar.ts";
+import type { Cost, Counts } from "../graph/count.ts";
+import type { Kernel } from "../kinds/kind.ts";
+import { chainLength } from "../optimize/chains.ts";
+import * as goals from "../optimize/goal.ts";
+import type { Job } from "../request/request.ts";
+
+/** Everything about a job that steers the search. Jobs with one key share what it finds. */
+export interface Policy {
+  readonly key: string;
+  readonly goal: goals.Goal;
+  /** Whether the element type can multiply by this constant. */
+  allows(by: Scalar): boolean;
+  /** The two costs that a front trades against each other. */
+  axes(cost: Cost): Counts;
+  /** Whether lossy steps are left out. */
+  readonly careful: boolean;
+  /** Whether only the cheapest plans matter, and not the whole trade-off. */
+  readonly narrow: boolean;
+  /** The length of a random walk. */
+  readonly steps: number;
+  readonly seed: number;
+}
+
+export const DEFAULT_EFFORT = 20;
+const STEPS_PER_EFFORT = 1000;
+
+/** Time in additions, where a product is dear. Measured on 2048-bit values, and rounded. */
+const BIG_PRODUCT = 20;
+const BIG_SCALE = 2;
+const BIG_DIVISION = 6;
+
+/** A product of residues must be reduced, which costs more than the product does. */
+const MODULAR_PRODUCT = 4;
+
+/** A product of doubles overlaps with the additions, which run on other ports. */
+const FLOAT_PRODUCT = 0.5;
+
+export function policyOf(job: Job, { type, modulus }: Kernel): Policy {
+  const rounds = modulus === undefined && (type === "f64" || type === "f32");
+  const timed = (job.minimize ?? "time") === "time" && job.maxMuls === undefined;
+  const domain = rounds ? "real" : `${type} ${modulus ?? ""}`;
+  // A ring is asked to divide only when the user chooses a method or a form that does.
+  const divides = type !== "ring" || job.method !== undefined || job.bilinear !== undefined;
+  const allows = (by: Scalar): boolean => {
+    if (modulus !== undefined) return hasResidue(by, modulus);
+    return rounds || (divides ? by.exact : by.isInteger);
+  };
+  const surcharge = (by: Scalar): number => {
+    if (!allows(by)) return goals.FORBIDDEN;
+    if (rounds || modulus !== undefined) return goals.awkwardness(by);
+    if (!by.isInteger) return BIG_DIVISION;
+    return type === "ring" ? Math.min(chainLength(by), 64) - 1 : goals.awkwardness(by);
+  };
+
+  const product = rounds ? FLOAT_PRODUCT : type === "f64" ? MODULAR_PRODUCT : BIG_PRODUCT;
+  const scale = rounds ? 1 : modulus === undefined ? BIG_SCALE : product;
+  const time = (t: goals.Tally): number =>
+    goals.fewestOperations.price(t) +
+    (product - 1) * t.products +
+    (scale - 1) * (t.muls - t.products - t.doublings);
+  const price = timed ? time : objective(job).price;
+  const [steps, seed] = [(job.effort ?? DEFAULT_EFFORT) * STEPS_PER_EFFORT, job.seed ?? 0];
+  return {
+    key: [domain, divides, timed, steps, seed].join(),
+    goal: { price, surcharge },
+    allows,
+    axes: (cost) =>
+      timed && scale < product
+        ? { adds: cost.adds + scale * (cost.muls - cost.products), muls: cost.products }
+        : cost,
+    careful: timed && rounds,
+    narrow: timed,
+    steps,
+    seed,
+  };
+}
+
+function objective({ minimize, maxMuls }: Job): goals.Goal {
+  if (maxMuls !== undefined) return goals.within(maxMuls);
+  if (minimize === "adds") return goals.fewestAdditions;
+  return minimize === "muls" ? goals.fewestMultiplications : goals.fewestOperations;
+}
+
+/** The price of a plan that has not been built yet. */
+export function estimate(cost: Cost, { goal }: Policy): number {
+  return goal.price({ ...cost, doublings: 0, surcharge: 0 });
+}

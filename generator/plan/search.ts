@@ -1,0 +1,176 @@
+import { chunk, groupBy, lazy, remember } from "../arrays.ts";
+import { build } from "../graph/builder.ts";
+import { count, operations, type Cost, type Counts } from "../graph/count.ts";
+import type { Graph } from "../graph/graph.ts";
+import { onDataPath } from "../graph/stages.ts";
+import { transpose } from "../graph/transpose.ts";
+import { LIMITS } from "../limits.ts";
+import { fewestOperations, noWorseThan } from "../optimize/goal.ts";
+import { optimize } from "../optimize/index.ts";
+import { dominates, pareto } from "./pareto.ts";
+import { estimate, type Policy } from "./policy.ts";
+import { keyOf, type Context, type Problem, type Step } from "./problem.ts";
+import { sketch, type Call } from "./sketch.ts";
+
+/** A tree of steps that solves a problem. */
+export interface Plan {
+  readonly problem: Problem;
+  readonly step: Step;
+  /** One for each call that the step makes, in order. */
+  readonly children: readonly Plan[];
+  /** On the data path. For a large plan it is the sum of its parts, which polishing may lower. */
+  readonly cost: Cost;
+  graph(): Graph;
+}
+
+/** About how many plans a front keeps. */
+const WIDTH = 16;
+
+/** Plans up to this many operations are polished before they compete. */
+const POLISHED = 350;
+
+/** Plans up to this many are built and counted, where pruning makes their sum too high. */
+const MEASURED = 6000;
+
+/** Calls to one problem fall into this many lots, each of which may take another plan. */
+const LOTS = 3;
+
+/** A narrow front keeps plans that cost at most this many times the cheapest. */
+const NEAR = 1.06;
+
+/** Dynamic programming over problems, keeping for each the front of additions and multiplications. */
+export class Search implements Context {
+  private readonly fronts = new Map<string, Plan[]>();
+
+  constructor(readonly policy: Policy) {}
+
+  /** Fewest multiplications first. Empty if no step applies. */
+  front(problem: Problem): Plan[] {
+    return remember(this.fronts, keyOf(problem), () => {
+      const plans = this.plans(problem);
+      const contenders = plans.filter(
+        (plan) => !plans.some((rival) => this.outclasses(rival, plan)),
+      );
+      return this.best(contenders.map((plan) => this.polish(plan)));
+    });
+  }
+
+  readonly solutions = (problem: Problem): Graph[] =>
+    this.front(problem).map((plan) => plan.graph());
+
+  private plans(problem: Problem): Plan[] {
+    const plans: Plan[] = [];
+    const beats = ({ cost }: Plan, floor: Counts): boolean =>
+      this.policy.careful ? operations(cost) < floor.adds + floor.muls / 2 : dominates(cost, floor);
+    const hopeless = (floor: Counts): boolean =>
+      operations(floor) > LIMITS.straightLineOperations || plans.some((plan) => beats(plan, floor));
+    for (const step of problem.steps(this)) {
+      if ((step.lossy && this.policy.careful) || (step.floor && hopeless(step.floor))) continue;
+      plans.push(...this.expand(problem, step));
+    }
+    return plans;
+  }
+
+  /** The best ways to fill the holes of one step. */
+  private expand(problem: Problem, step: Step): Plan[] {
+    const { calls, overhead, constants, prunable } = sketch(problem, step);
+    if (!constants.every(this.policy.allows)) return [];
+
+    let partials = [{ cost: overhead, picks: [] as Plan[] }];
+    const lots = lotsOf(calls);
+    for (const lot of lots) {
+      const options = this.options(lot[0]!);
+      const sums = partials.flatMap(({ cost, picks }) =>
+        options.map((plan) => ({ cost: charge(cost, plan, lot), picks: [...picks, plan] })),
+      );
+      partials = this.best(sums);
+    }
+
+    const lotOf = new Map(lots.flatMap((lot, i) => lot.map((call) => [call, i])));
+    return partials.map(({ cost, picks }) => {
+      const children = calls.map((call) => picks[lotOf.get(call)!]!);
+      const plan = {
+        problem,
+        step,
+        children,
+        cost,
+        graph: lazy(() => assemble(problem, step, children)),
+      };
+      return prunable && operations(cost) <= MEASURED ? measure(plan, plan.graph()) : plan;
+    });
+  }
+
+  private options({ problem, free }: Call): Plan[] {
+    const front = this.front(problem);
+    if (!free) return front;
+    return front.toSorted((a, b) => operations(a.cost) - operations(b.cost)).slice(0, 1);
+  }
+
+  private best<T extends { readonly cost: Cost }>(items: readonly T[]): T[] {
+    const front = pareto(items, (item) => this.policy.axes(item.cost), WIDTH);
+    if (!this.policy.narrow) return front;
+    const prices = front.map((item) => estimate(item.cost, this.policy));
+    const cheapest = front[prices.indexOf(Math.min(...prices))];
+    const near = front.filter((_, i) => prices[i]! <= NEAR * Math.min(...prices));
+    // The two ends differ most from the cheapest, so they gain most where the estimates are off.
+    return near.filter((item, i) => item === cheapest || i === 0 || i === near.length - 1);
+  }
+
+  /** Whether `plan` would lose even after the most that polishing tends to save. */
+  private outclasses(rival: Plan, plan: Plan): boolean {
+    const { adds, muls } = this.policy.axes(plan.cost);
+    const beats = dominates(this.policy.axes(rival.cost), { adds: 0.98 * adds, muls: 0.92 * muls });
+    return beats && operations(rival.cost) < operations(plan.cost);
+  }
+
+  private polish(plan: Plan): Plan {
+    const { problem, step, cost } = plan;
+    if (problem.known || step.formula === "" || operations(cost) > POLISHED) return plan;
+    const goal = { ...this.policy.goal, price: fewestOperations.price };
+    return measure(plan, optimize(plan.graph(), noWorseThan(count(plan.graph()), goal)));
+  }
+}
+
+function lotsOf(calls: readonly Call[]): Call[][] {
+  const alike = groupBy(calls, (call) => `${call.free} ${call.transposed} ${keyOf(call.problem)}`);
+  return [...alike.values()].flatMap((group) => chunk(group, Math.ceil(group.length / LOTS)));
+}
+
+function charge(cost: Cost, { problem, cost: each }: Plan, lot: readonly Call[]): Cost {
+  const n = lot[0]!.free ? 0 : lot.length;
+  const adds = each.adds + (lot[0]!.transposed ? problem.outputs - problem.inputs : 0);
+  return {
+    adds: cost.adds + n * adds,
+    muls: cost.muls + n * each.muls,
+    products: cost.products + n * each.products,
+  };
+}
+
+function assemble(problem: Problem, step: Step, children: readonly Plan[]): Graph {
+  const transposes = new Map<Plan, Graph>();
+  let next = 0;
+  return build(problem.inputs, (g, x) =>
+    step.run(g, x, (_child, inputs, how) => {
+      const plan = children[next++]!;
+      return g.inline(
+        how ? remember(transposes, plan, () => transpose(plan.graph())) : plan.graph(),
+        inputs,
+      );
+    }),
+  );
+}
+
+function measure(plan: Plan, graph: Graph): Plan {
+  return {
+    ...plan,
+    cost: count(graph, onDataPath(graph, plan.problem.known ?? 0)),
+    graph: () => graph,
+  };
+}
+
+const searches = new Map<string, Search>();
+
+/** The search for this policy. It is kept, so that kernels share the work on their common parts. */
+export function searchFor(policy: Policy): Search {
+  return remember(searches, policy.key, () => new Search(policy));
+}

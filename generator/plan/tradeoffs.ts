@@ -1,0 +1,38 @@
+import type { Counts } from "../graph/count.ts";
+import { kernelOf } from "../kinds/index.ts";
+import type { Job } from "../request/request.ts";
+import { choose, type Solution } from "./choose.ts";
+import { methodsOf } from "./formula.ts";
+import { pareto } from "./pareto.ts";
+
+/** A point of the front: what the first function costs under these options. */
+export interface Tradeoff extends Counts {
+  readonly options: Pick<Job, "minimize" | "maxMuls">;
+  readonly methods: readonly string[];
+  readonly error?: number;
+}
+
+/** How many budgets are tried between the two ends. */
+const BETWEEN = 6;
+
+/** Additions against multiplications, fewest multiplications first. Each point is generated. */
+export function tradeoffs(job: Job): Tradeoff[] {
+  const kernel = kernelOf(job);
+  const at = (options: Tradeoff["options"]): Tradeoff => {
+    const asked = { ...job, minimize: undefined, maxMuls: undefined, ...options };
+    const { counts, plan, error }: Solution = choose(asked, kernel, kernel.routines[0]!);
+    return {
+      adds: counts.adds,
+      muls: counts.muls,
+      options,
+      methods: methodsOf(plan),
+      error: error(),
+    };
+  };
+  const points = (["muls", "ops", "adds"] as const).map((minimize) => at({ minimize }));
+  const [least, most] = [points[0]!.muls, points[2]!.muls];
+  const stride = Math.ceil((most - least) / (BETWEEN + 1));
+  for (let maxMuls = least + stride; stride > 0 && maxMuls < most; maxMuls += stride)
+    points.push(at({ maxMuls }));
+  return pareto(points, (point) => point);
+}

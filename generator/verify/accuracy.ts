@@ -1,0 +1,55 @@
+import { Random } from "../algebra/random.ts";
+import { times } from "../arrays.ts";
+import { doubles, fixedPoint } from "../graph/arithmetics.ts";
+import { evaluate } from "../graph/evaluate.ts";
+import { constantsOf, type Graph } from "../graph/graph.ts";
+import type { Kernel } from "../kinds/kind.ts";
+
+/** The relative RMS error that a default kernel keeps within. */
+export function tolerance({ type }: Kernel): number {
+  return type === "f32" ? 1e-6 : 2e-15;
+}
+
+/** Outputs sampled. */
+const SAMPLES = 512;
+
+/** Fixed-point bits that leave every value of the graph, however small, 256 significant ones. */
+export function bitsFor(graph: Graph): bigint {
+  const size = (value: number): number => Math.min(1100, Math.ceil(Math.abs(Math.log2(value))));
+  return BigInt(
+    256 + 4 * [...constantsOf(graph)].reduce((most, by) => Math.max(most, size(by.value)), 8),
+  );
+}
+
+/**
+ * The relative RMS error of the graph in floating point against itself in extended precision, on
+ * seeded inputs in [−1, 1). Undefined where arithmetic is exact.
+ */
+export function measureError(graph: Graph, { type, modulus }: Kernel): number | undefined {
+  if (modulus !== undefined || type === "bigint" || type === "ring") return undefined;
+  const store = type === "f32" ? Math.fround : (value: number): number => value;
+  const [random, bits] = [new Random(2), bitsFor(graph)];
+  const exactly = fixedPoint(bits);
+  let [error, energy] = [0n, 0n];
+  for (let sampled = 0; sampled < SAMPLES; sampled += Math.max(graph.outputs.length, 16)) {
+    const x = times(graph.inputs, () => store(2 * random.next() + random.next() / 2 ** 32 - 1));
+    const truth = evaluate(
+      graph,
+      exactly,
+      x.map((value) => toFixedPoint(value, bits)),
+    );
+    const rounded = evaluate(graph, doubles, x).map(store);
+    if (!rounded.every(Number.isFinite)) return Infinity;
+    truth.forEach((value, k) => {
+      error += (toFixedPoint(rounded[k]!, bits) - value) ** 2n;
+      energy += value ** 2n;
+    });
+  }
+  return energy === 0n ? 0 : Math.sqrt(Number((error << 256n) / energy) / 2 ** 256);
+}
+
+function toFixedPoint(value: number, bits: bigint): bigint {
+  let [whole, shift] = [value, bits];
+  for (; !Number.isInteger(whole); shift -= 64n) whole *= 2 ** 64;
+  return BigInt(whole) << shift;
+}
