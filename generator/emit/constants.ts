@@ -1,0 +1,55 @@
+import { cos, sin } from "../algebra/elementary.ts";
+import { gcd } from "../algebra/integers.ts";
+import { simpleFraction, type Scalar } from "../algebra/scalar.ts";
+import { range } from "../arrays.ts";
+
+/** Beyond this period, trying every angle is too slow and the results too long to help. */
+const LONGEST_PERIOD = 4096;
+
+/** Whether its decimal form is the constant itself, so that it needs no name. */
+export function isPlain(c: Scalar): boolean {
+  return c.exact && 1024n % c.den === 0n && Math.abs(c.value) < 2 ** 40;
+}
+
+/** What a positive constant is, worked out from its value alone, so that no history shows in it. */
+export function describe(c: Scalar, period = 0): string {
+  const algebraic = surd(c);
+  if (algebraic !== undefined && algebraic.length < 60) return algebraic;
+  if (period === 0 || period > LONGEST_PERIOD)
+    return "derived from the constants of the definition";
+
+  const names = range(1, Math.ceil(period / 4)).flatMap((k) => {
+    const [C, S, at] = [cos(k, period), sin(k, period), angle(k, period)];
+    const shapes: [Scalar, string][] = [
+      [C, `·cos(${at})`],
+      [S, `·sin(${at})`],
+      [S.div(C), `·tan(${at})`],
+      [C.inverse(), `/cos(${at})`],
+    ];
+    return shapes.flatMap(([wave, text]) => {
+      // Doubles rule out nearly every candidate cheaply.
+      const factor = simpleFraction((c.value / wave.value) ** 2, 1e-14) && surd(c.div(wave));
+      return factor
+        ? [`${factor.includes("/") ? `(${factor})` : factor}${text}`.replace(/^1·/, "")]
+        : [];
+    });
+  });
+  const shortest = names.sort((a, b) => a.length - b.length)[0];
+  return shortest ?? `a combination of sines and cosines of multiples of ${angle(1, period)}`;
+}
+
+/** A fraction, or the square root of one. */
+function surd(c: Scalar): string | undefined {
+  if (c.exact) return String(c);
+  const square = c.mul(c);
+  if (!square.exact) return undefined;
+  const den = Math.round(Math.sqrt(Number(square.den)));
+  if (BigInt(den * den) !== square.den) return `√(${square})`;
+  return `√${square.num}${den > 1 ? `/${den}` : ""}`;
+}
+
+function angle(k: number, period: number): string {
+  const common = gcd(2 * k, period);
+  const [top, bottom] = [(2 * k) / common, period / common];
+  return `${top === 1 ? "" : top}π${bottom === 1 ? "" : `/${bottom}`}`;
+}

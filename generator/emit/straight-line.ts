@@ -1,0 +1,157 @@
+import { bitLength } from "../algebra/integers.ts";
+import { count } from "../graph/count.ts";
+import { constantsOf, type Graph } from "../graph/graph.ts";
+import { separate } from "../graph/stages.ts";
+import { slots, type Kernel, type Port, type Routine } from "../kinds/kind.ts";
+import type { Solution } from "../plan/choose.ts";
+import { formulaOf, methodsOf } from "../plan/formula.ts";
+import type { Job } from "../request/request.ts";
+import { spreads } from "../verify/spread.ts";
+import { dialectOf } from "./dialects.ts";
+import { errorNotes } from "./docs.ts";
+import type { Printed, Report } from "./printed.ts";
+import { withReductions } from "./reductions.ts";
+import { schedule } from "./schedule.ts";
+import { access, guardHelpers, locate, printFunction, type Signature } from "./signature.ts";
+import { statements } from "./statements.ts";
+import { template } from "./template.ts";
+
+/** A kernel as unrolled functions: one for each routine, or two if it is prepared. */
+export function printStraightLine(
+  job: Job,
+  kernel: Kernel,
+  solutions: readonly Solution[],
+): Printed {
+  const functions = kernel.routines.flatMap((routine, i) => {
+    const { plan, graph, error } = solutions[i]!;
+    const methods = methodsOf(plan);
+    const notes = [
+      ...(methods.length > 0 ? [`Method: ${methods.join(", ")}.`] : []),
+      ...errorNotes(error(), kernel),
+      ...(routine.tracksNaN && error() !== undefined
+        ? [nanNote(spreads(graph, routine.definition))]
+        : []),
+    ];
+    return stagesOf(routine, graph).map(([signature, stage], at, { length }) => {
+      const report: Report = {
+        name: signature.name,
+        counts: countsOf(stage, kernel),
+        formula: formulaOf(plan),
+        error: error(),
+        graph: stage,
+      };
+      return {
+        report,
+        source: printBody(job, kernel, signature, report, at === length - 1 ? notes : []),
+      };
+    });
+  });
+
+  const rings = [
+    "Ring",
+    ...(solutions.some(({ graph }) => divides(graph)) ? ["DividingRing"] : []),
+  ];
+  const helpers =
+    kernel.type === "ring" ? rings : kernel.type === "bigint" && kernel.modulus ? ["residue"] : [];
+  const parts = [
+    ...functions.map(({ source }) => source),
+    template("rings", ...helpers),
+    guardHelpers(job),
+  ];
+  return {
+    source: parts.filter(Boolean).join("\n\n"),
+    reports: functions.map(({ report }) => report),
+  };
+}
+
+function stagesOf(routine: Routine, graph: Graph): [Signature, Graph][] {
+  if (!routine.prepared) return [[routine, graph]];
+  const { name, summary, inputs } = routine;
+  const [x, h] = inputs as [Port, Port];
+  const { prepare, apply } = separate(graph, slots(h));
+  const u: Port = { name: "u", length: prepare.outputs.length, complex: false };
+  const once = `The work of ${name} that needs only the filter h. Do it once, and pass u to ${name}Apply.`;
+  return [
+    [{ name: `${name}Prepare`, summary: [once], inputs: [h], output: u }, prepare],
+    [
+      {
+        ...routine,
+        name: `${name}Apply`,
+        summary: [...summary, `h comes as u, from ${name}Prepare.`],
+        inputs: [x, u],
+      },
+      apply,
+    ],
+  ];
+}
+
+function printBody(
+  job: Job,
+  kernel: Kernel,
+  signature: Signature,
+  { graph, counts }: Report,
+  notes: string[],
+): string {
+  const { inputs, output } = signature;
+  const mayOverwrite = (slot: number): boolean => {
+    const { port } = locate(inputs, slot);
+    return Boolean(job.strided) || port.length === output.length || slots(port) === slots(output);
+  };
+  const scheduled = schedule(graph!, mayOverwrite);
+  const q = kernel.modulus;
+  // Big integers need no reduction to be right, but products of long ones are slow.
+  const reduced =
+    q && withReductions(scheduled, q, kernel.type === "bigint" ? (q * q) << 32n : 2n ** 53n - q);
+
+  const at = (ports: readonly Port[], slot: number): string => {
+    const { port, index, part } = locate(ports, slot);
+    return access(port, job, index, part);
+  };
+  const { constants, body } = statements(reduced ? reduced.program : scheduled, {
+    load: (slot) => `${at(inputs, slot)}!`,
+    store: (slot, value) => `${at([output], slot)} = ${value};`,
+    name(slot) {
+      const { port, index, part } = locate(inputs, slot);
+      return `${port.name}${index}${port.complex ? "ri"[part] : ""}`;
+    },
+    dialect: dialectOf(kernel),
+    period: kernel.period,
+  });
+  const modulus =
+    reduced && reduced.program.some(({ op }) => op === "reduce")
+      ? [`const Q = ${q}${kernel.type === "bigint" ? "n" : ""};`]
+      : [];
+  return printFunction(signature, job, kernel, {
+    statements: [...modulus, ...constants, ...body],
+    counts,
+    notes: [...notes, ...(reduced ? modularNotes(kernel, reduced.bound) : [])],
+    divides: divides(graph!),
+  });
+}
+
+/** A ring has no zero to hand, so making one is a subtraction. */
+function countsOf(graph: Graph, { type }: Kernel): Report["counts"] {
+  const { adds, muls } = count(graph);
+  return {
+    adds: adds + (type === "ring" ? graph.outputs.filter((output) => output === 0).length : 0),
+    muls,
+  };
+}
+
+function divides(graph: Graph): boolean {
+  return [...constantsOf(graph)].some((by) => !by.isInteger);
+}
+
+function nanNote(spreading: boolean): string {
+  return spreading
+    ? "A NaN or an infinity in the input can reach outputs that the definition leaves clean. --method direct confines it."
+    : "A NaN or an infinity in the input reaches only the outputs whose definition uses it.";
+}
+
+function modularNotes({ type, modulus }: Kernel, bound: bigint): string[] {
+  const size = `Every intermediate value is below 2^${bitLength(bound)} in size${type === "bigint" ? "" : ", so doubles hold it exactly"}.`;
+  return [
+    `Exact modulo Q = ${modulus}. Inputs must be integers with |x| < Q; outputs lie in [0, Q). ${size}`,
+    "Not constant-time: JavaScript arithmetic can leak secret values through its timing.",
+  ];
+}

@@ -1,0 +1,27 @@
+import type { Printed } from "./emit/printed.ts";
+import { kernelOf } from "./kinds/index.ts";
+import { refuseIfTooLarge } from "./plan/candidates.ts";
+import { choose } from "./plan/choose.ts";
+import type { Job } from "./request/request.ts";
+import { check } from "./verify/check.ts";
+
+export { kernelOf };
+
+/** The whole road for one job: candidate algorithms, graph, optimise, verify, schedule, emit. */
+export async function compile(
+  job: Job,
+  progress: (note: string) => void = () => {},
+): Promise<Printed> {
+  const kernel = kernelOf(job);
+  for (const routine of kernel.routines) refuseIfTooLarge(routine.leastOperations, routine);
+  const solutions = kernel.routines.map((routine) => {
+    progress(`searching for ${routine.name}`);
+    const solution = choose(job, kernel, routine);
+    progress(`verifying ${routine.name}`);
+    check(solution.graph, kernel, routine);
+    return solution;
+  });
+  progress(`printing ${kernel.name}`);
+  const { printStraightLine } = await import("./emit/straight-line.ts");
+  return printStraightLine(job, kernel, solutions);
+}
