@@ -16,11 +16,11 @@ export interface Tradeoff extends Counts {
 const BETWEEN = 6;
 
 /** Additions against multiplications, fewest multiplications first. Each point is generated. */
-export function tradeoffs(job: Job): Tradeoff[] {
+export function tradeoffs(job: Job, routine = 0): Tradeoff[] {
   const kernel = kernelOf(job);
   const at = (options: Tradeoff["options"]): Tradeoff => {
     const asked = { ...job, minimize: undefined, maxMuls: undefined, ...options };
-    const { counts, plan, error }: Solution = choose(asked, kernel, kernel.routines[0]!);
+    const { counts, plan, error }: Solution = choose(asked, kernel, kernel.routines[routine]!);
     return {
       adds: counts.adds,
       muls: counts.muls,
@@ -30,6 +30,8 @@ export function tradeoffs(job: Job): Tradeoff[] {
     };
   };
   const points = (["muls", "ops", "adds"] as const).map((minimize) => at({ minimize }));
+  // --max-muls counts only the first function.
+  if (routine > 0) return pareto(points, (point) => point);
   const [least, most] = [points[0]!.muls, points[2]!.muls];
   const stride = Math.ceil((most - least) / (BETWEEN + 1));
   for (let maxMuls = least + stride; stride > 0 && maxMuls < most; maxMuls += stride)

@@ -1,0 +1,135 @@
+import type { Report } from "../../emit/printed.ts";
+import { RequestError } from "../../errors.ts";
+import { labelsOf, publishedFor, routineOf } from "../../explain/explanation.ts";
+import { type Order, orderOf, type Progress } from "../../generate.ts";
+import { type Counts, operations } from "../../graph/count.ts";
+import { compile } from "../../kernel.ts";
+import { counted, listed, quoted, visible } from "../../messages.ts";
+import { tradeoffs } from "../../plan/tradeoffs.ts";
+import { applyChanges, checkWritable } from "../../project/files.ts";
+import { commandOf } from "../../request/command.ts";
+import { flagOf } from "../../request/options.ts";
+import { requestsOf } from "../../request/validate.ts";
+import { noteTo } from "../io.ts";
+import type { Action } from "../program.ts";
+import { textTable } from "../table.ts";
+
+/** A larger kernel's front takes minutes, since each of its points is generated. */
+const MOST_OPERATIONS_TO_TRADE = 10_000;
+
+interface Flags {
+  readonly svg?: string;
+  readonly function?: string;
+  readonly force?: boolean;
+}
+
+export const explain: Action<Flags> = async ([kind, ...operands], flags, io) => {
+  const { svg, function: only, force = false, ...options } = flags;
+  const [request, ...more] = requestsOf(kind, operands, options);
+  if (more.length > 0) throw new RequestError("explain takes one size, as in: gen explain fft 12");
+  const order = orderOf(request!, ".", noteTo(io));
+  if (svg === "") throw new RequestError("--svg needs the name of a file");
+  if (svg) checkWritable([svg], force);
+
+  const text = await io.working(async (progress) => {
+    const { reports } = await compile(order.job, progress);
+    const shown = reports.filter(({ name }) => only === undefined || name === only);
+    if (shown.length === 0) {
+      const names = listed(reports.map(({ name }) => name));
+      throw new RequestError(`${order.kernel.name} has no function ${quoted(only!)}. Use ${names}`);
+    }
+    const main = shown.find(({ name }) => !name.endsWith("Prepare")) ?? shown[0]!;
+    if (svg) applyChanges(new Map([[svg, await picture(order, main)]]), force);
+    return [
+      ...shown.map((report) => summary(order, report)),
+      front(order, main, progress),
+      published(order),
+    ];
+  });
+  io.out(text.filter(Boolean).join("\n"));
+  if (svg) io.err(`\nWrote ${visible(svg)}\n`);
+};
+
+function countsText({ adds, muls }: Counts): string {
+  return `${counted(adds, "addition")}, ${counted(muls, "multiplication")}`;
+}
+
+function errorText(error?: number): string {
+  return error === undefined ? "exact" : error === 0 ? "0" : error.toExponential(1);
+}
+
+function summary({ kernel }: Order, { name, counts, formula, error }: Report): string {
+  const lines = [
+    ...(routineOf(kernel, name)?.summary ?? []),
+    error === undefined ? "" : `Relative RMS error, measured: ${errorText(error)}.`,
+    error === undefined && (kernel.modulus || /bigint|ring/.test(kernel.type))
+      ? "The arithmetic is exact."
+      : "",
+    formula.length > 0 ? "Algorithm:" : "",
+    ...formula.map((line) => `  ${line}`),
+  ];
+  return `${name}: ${countsText(counts)}\n${lines
+    .filter(Boolean)
+    .map((line) => `  ${visible(line)}\n`)
+    .join("")}`;
+}
+
+function front(
+  { job, kernel }: Order,
+  { name, counts, graph }: Report,
+  progress: Progress,
+): string {
+  const title = `Trade-off for ${name}, in straight-line code`;
+  if (operations(counts) > MOST_OPERATIONS_TO_TRADE) {
+    const remedy = graph ? " --minimize adds and --minimize muls give its two ends." : "";
+    return `${title}: not searched at this size.${remedy}\n`;
+  }
+  progress(`${name}: searching the trade-off`);
+  try {
+    const index = Math.max(0, kernel.routines.indexOf(routineOf(kernel, name)));
+    const rows = tradeoffs({ ...job, target: undefined }, index).map((point) => [
+      point.adds,
+      point.muls,
+      operations(point),
+      errorText(point.error),
+      Object.entries(point.options)
+        .map(([option, value]) => `${flagOf(option)} ${value}`)
+        .join(" "),
+      point.methods.join(", "),
+    ]);
+    return `${title}:\n${textTable([["adds", "muls", "total", "error", "flag", "method"], ...rows], "rrrlll", "  ")}`;
+  } catch (error) {
+    if (!(error instanceof RequestError)) throw error;
+    return `${title}: none, because ${error.message}\n`;
+  }
+}
+
+function published({ job }: Order): string {
+  const rows = publishedFor(job).map((row) => [
+    row.adds,
+    row.muls,
+    operations(row),
+    row.credit,
+    row.comparable && `(${row.comparable})`,
+  ]);
+  if (rows.length === 0) return "Published counts: none on file for this kind and size.\n";
+  return `Published counts:\n${textTable([["adds", "muls", "total", "source"], ...rows], "rrrll", "  ")}`;
+}
+
+async function picture({ request, kernel }: Order, report: Report): Promise<string> {
+  const { name, graph, counts } = report;
+  if (!graph) {
+    throw new RequestError(
+      `${name} is made of loops, and --svg draws straight-line code. Ask for a small size with --minimize ops`,
+    );
+  }
+  const { checkDrawable, drawGraph } = await import("../../explain/svg.ts");
+  checkDrawable(name, graph);
+  const command = `${commandOf([request]).replace("gen", "gen explain")} --function ${name} --svg FILE`;
+  return drawGraph({
+    title: `${name}: ${countsText(counts)}`,
+    command,
+    graph,
+    ...labelsOf(kernel, report),
+  });
+}

@@ -1,0 +1,32 @@
+import { visible } from "../messages.ts";
+import type { CountsTable } from "../project/counts.ts";
+
+export type Cell = string | number;
+
+/** Columns padded to one width. Those whose letter in `align` is "r" are set to the right. */
+export function textTable(rows: readonly (readonly Cell[])[], align: string, indent = ""): string {
+  const texts = rows.map((row) => row.map((cell) => visible(String(cell))));
+  const widths = [...align].map((_, j) =>
+    texts.reduce((most, row) => Math.max(most, row[j]?.length ?? 0), 0),
+  );
+  const pad = (text: string, j: number): string =>
+    align[j] === "r" ? text.padStart(widths[j]!) : text.padEnd(widths[j]!);
+  return texts.map((row) => `${indent}${row.map(pad).join("  ").trimEnd()}\n`).join("");
+}
+
+export function markdownTable(
+  [head, ...rows]: readonly (readonly Cell[])[],
+  align: string,
+): string {
+  const escape = (cell: Cell): string =>
+    visible(String(cell)).replace(/[\\`*[\]<>|&~$@]|\b_|_\b/g, (c) => `&#${c.charCodeAt(0)};`);
+  const rule = [...align].map((side) => (side === "r" ? "---:" : "---"));
+  return [head!.map(escape), rule, ...rows.map((row) => row.map(escape))]
+    .map((row) => `| ${row.join(" | ")} |\n`)
+    .join("");
+}
+
+export function countsTable(table: CountsTable): string {
+  const rows = [...table].map(([name, { adds, muls }]) => [name, adds, muls, adds + muls]);
+  return textTable([["kernel", "adds", "muls", "total"], ...rows], "lrrr");
+}

@@ -1,0 +1,66 @@
+import { times } from "../arrays.ts";
+import type { Report } from "../emit/printed.ts";
+import type { Counts } from "../graph/count.ts";
+import type { Kernel, Port, Routine } from "../kinds/kind.ts";
+import { publishedRecords, type PublishedRecord } from "../read/records.ts";
+import type { Job } from "../request/request.ts";
+
+/** Who each `source` of spec/records.csv is, by the start of its name. */
+const CREDITS: readonly (readonly [string, string])[] = [
+  ["genfft-newsplit", "FFTW's genfft, rescaled split radix"],
+  ["genfft", "FFTW's genfft"],
+  ["selesnick-burrus", "Selesnick and Burrus"],
+  ["burrus-pfa", "Burrus, prime-factor"],
+  ["burrus-wfta", "Burrus, nested Winograd"],
+  ["burrus-prime", "Burrus, prime length"],
+  ["burrus-winograd", "Burrus, Winograd's module"],
+];
+
+export interface Published extends Counts {
+  readonly credit: string;
+  /** The options that give a function of ours that it can be compared with. */
+  readonly comparable: string;
+}
+
+/** What others need for this transform or convolution of this size. */
+export function publishedFor({ kind, shape }: Job): Published[] {
+  const describe = ({ kind, source, adds, muls }: PublishedRecord): Published => ({
+    adds,
+    muls,
+    credit: CREDITS.find(([name]) => name === source)?.[1] ?? source,
+    comparable:
+      { cyclic: "Apply, with --prepared", irfft: "the inverse, with --norm none" }[kind] ?? "",
+  });
+  return publishedRecords()
+    .filter(
+      (row) => shape.length === 1 && row.n === shape[0] && [kind, `i${kind}`].includes(row.kind),
+    )
+    .map(describe);
+}
+
+export function routineOf({ routines }: Kernel, name: string): Routine {
+  return (
+    routines.find((routine) => name === routine.name) ??
+    routines.find(({ prepared, name: base }) => prepared && name.startsWith(base))!
+  );
+}
+
+/** Names for the inputs and outputs of a report's graph, slot by slot. */
+export function labelsOf(
+  kernel: Kernel,
+  { name, graph }: Report,
+): { inputs: string[]; outputs: string[] } {
+  const { inputs, output, prepared } = routineOf(kernel, name);
+  const labels = (...ports: Port[]): string[] =>
+    ports.flatMap((port) =>
+      times(port.length, (i) => `${port.name}${i}`).flatMap((label) =>
+        port.complex ? [`${label}.re`, `${label}.im`] : label,
+      ),
+    );
+  if (!prepared) return { inputs: labels(...inputs), outputs: labels(output) };
+  const known = (length: number): string[] => times(length, (i) => `u${i}`);
+  if (name.endsWith("Prepare"))
+    return { inputs: labels(inputs.at(-1)!), outputs: known(graph!.outputs.length) };
+  const data = labels(inputs[0]!);
+  return { inputs: [...data, ...known(graph!.inputs - data.length)], outputs: labels(output) };
+}

@@ -1,0 +1,90 @@
+import { join } from "node:path";
+import { formatted, type Style, styleAt } from "./emit/format.ts";
+import { markOf, printHeader } from "./emit/header.ts";
+import { toJavaScript } from "./emit/javascript.ts";
+import { clashesIn, mergeModules } from "./emit/merge.ts";
+import type { Printed, Report } from "./emit/printed.ts";
+import { RequestError } from "./errors.ts";
+import { compile, kernelOf } from "./kernel.ts";
+import type { Kernel } from "./kinds/kind.ts";
+import type { Note } from "./read/source.ts";
+import { commandOf } from "./request/command.ts";
+import { type Inputs, jobOf, readInputs } from "./request/job.ts";
+import { checkExport, nameClash } from "./request/names.ts";
+import type { Job, Request } from "./request/request.ts";
+
+/** A request that has passed every check that is quick. */
+export interface Order {
+  readonly request: Request;
+  readonly inputs: Inputs;
+  readonly job: Job;
+  readonly kernel: Kernel;
+  /** Such as "fft8.ts". */
+  readonly fileName: string;
+}
+
+/** The finished text of one module. */
+export interface Module {
+  readonly source: string;
+  readonly wat?: string;
+  readonly reports: readonly Report[];
+}
+
+/** Says what is being worked on. */
+export type Progress = (note: string) => void;
+
+/** Reads a valid request's files, whose relative paths start at `folder`, and checks its sense. */
+export function orderOf(request: Request, folder = ".", note?: Note): Order {
+  const inputs = readInputs(request, folder, note);
+  const job = jobOf(request, inputs);
+  const kernel = kernelOf(job);
+  for (const { name, prepared } of kernel.routines) if (!prepared) checkExport(name);
+  return { request, inputs, job, kernel, fileName: `${kernel.name}.${request.lang ?? "ts"}` };
+}
+
+/** Refuses orders that would go to one file, even where file names ignore case. */
+export function checkDistinct(orders: readonly Order[]): void {
+  const seen = new Map<string, Order>();
+  for (const order of orders) {
+    const twin = seen.get(order.fileName.toLowerCase());
+    if (twin) {
+      const [first, second] = [twin, order].map(({ request }) => commandOf([request]));
+      throw new RequestError(
+        `"${first}" and "${second}" are both called ${order.kernel.name}. Give each its own name`,
+      );
+    }
+    seen.set(order.fileName.toLowerCase(), order);
+  }
+}
+
+/** One module for orders that differ only in size, in the style of the folder that it goes to. */
+export async function generateModule(
+  orders: readonly Order[],
+  folder?: string,
+  progress?: Progress,
+): Promise<Module> {
+  const [{ inputs, fileName, request }] = orders as [Order];
+  const style: Style = folder === undefined ? {} : await styleAt(join(folder, fileName));
+  const parts: Printed[] = [];
+  for (const order of orders) parts.push(await print(order, progress));
+
+  progress?.(`${fileName}: formatting`);
+  const command = commandOf(orders.map((order) => order.request));
+  const code = mergeModules(parts.map(({ source }) => source));
+  const lang = request.lang ?? "ts";
+  const text = printHeader(command, inputs) + (lang === "js" ? toJavaScript(code) : code);
+  const wat = parts.flatMap((part) => part.wat ?? []).join("\n");
+  return {
+    source: await formatted(text, style, lang),
+    ...(wat && { wat: `;; ${markOf(command)}\n\n${wat.trimEnd()}\n` }),
+    reports: parts.flatMap(({ reports }) => reports),
+  };
+}
+
+async function print({ job, kernel }: Order, progress?: Progress): Promise<Printed> {
+  progress?.(kernel.name);
+  const printed = await compile(job, (note) => progress?.(`${kernel.name}: ${note}`));
+  const [clash] = job.name === undefined ? [] : clashesIn(printed.source);
+  if (clash !== undefined) throw nameClash(clash, "the emitted file needs for something else");
+  return printed;
+}

@@ -1,0 +1,126 @@
+import {
+  accessSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { readHeader } from "../emit/header.ts";
+import { RequestError } from "../errors.ts";
+import { onFile, visible } from "../messages.ts";
+import { readText } from "../read/text.ts";
+import { COUNTS_FILE, isCountsText } from "./counts.ts";
+
+/** No emitted file comes near this. */
+const LARGEST = 64 * 2 ** 20;
+const TEMPORARY = /^\.kernelsmith-(\d+)-\d+\.tmp$/;
+
+/** For each path, its new text, or undefined to remove it. */
+export type Changes = ReadonlyMap<string, string | undefined>;
+
+/** A file that may be one of ours. Undefined if no file is there. */
+export function readIfThere(path: string): string | undefined {
+  const stats = existsSync(path) ? statSync(path) : undefined;
+  if (!stats?.isFile()) return undefined;
+  // Somebody else's large or binary file is still a file that is in the way.
+  if (stats.size > LARGEST) return "";
+  onFile("read", path, () => accessSync(path, constants.R_OK));
+  try {
+    return readText(path, LARGEST);
+  } catch {
+    return "";
+  }
+}
+
+export function isOurs(path: string): boolean {
+  const text = readIfThere(path) ?? "";
+  return basename(path) === COUNTS_FILE ? isCountsText(text) : readHeader(text) !== undefined;
+}
+
+/** Whether the file holds this text, whatever its line ends. */
+export function holds(path: string, text: string): boolean {
+  return readIfThere(path) === text.replace(/\r\n?/g, "\n");
+}
+
+/** Refuses paths that cannot be written, or that hold somebody's own file. It changes nothing. */
+export function checkWritable(paths: Iterable<string>, force: boolean): void {
+  for (const path of paths) {
+    let folder = dirname(path);
+    while (!existsSync(folder) && dirname(folder) !== folder) folder = dirname(folder);
+    onFile("write in", folder, () => accessSync(`${folder}/`, constants.W_OK));
+    if (!existsSync(path)) continue;
+    if (!statSync(path).isFile())
+      throw new RequestError(`cannot write ${visible(path)}: it is not a plain file`);
+    if (force || isOurs(path)) continue;
+    throw new RequestError(
+      `${visible(path)} is in the way, and kernelsmith did not write it. Move it, or give --force to overwrite it`,
+    );
+  }
+}
+
+/**
+ * Writes every text beside its place, and only then renames them all. So an error changes nothing,
+ * and a kill leaves each file whole, old or new. Gives the paths that changed.
+ */
+export function applyChanges(changes: Changes, force: boolean): string[] {
+  const due = [...changes].filter(([path, text]) =>
+    text === undefined ? isOurs(path) : !holds(path, text),
+  );
+  checkWritable(
+    due.map(([path]) => path),
+    force,
+  );
+  const staged = new Map<string, string>();
+  const madeFolders: string[] = [];
+  try {
+    for (const [path, text] of due) {
+      if (text === undefined) continue;
+      onFile("write", path, () => {
+        const made = mkdirSync(dirname(path), { recursive: true });
+        if (made) madeFolders.push(made);
+        // Renaming onto a link would replace the link and not its file.
+        const target = existsSync(path) ? realpathSync(path) : path;
+        const temporary = join(dirname(target), `.kernelsmith-${process.pid}-${staged.size}.tmp`);
+        staged.set(temporary, target);
+        writeFileSync(temporary, text);
+      });
+    }
+    for (const [temporary, path] of staged)
+      onFile("write", path, () => renameSync(temporary, path));
+  } catch (error) {
+    for (const path of [...staged.keys(), ...madeFolders])
+      rmSync(path, { force: true, recursive: true });
+    throw error;
+  }
+  for (const [path, text] of due)
+    if (text === undefined) onFile("remove", path, () => rmSync(path));
+  for (const folder of new Set([...changes.keys()].map(dirname))) sweep(folder);
+  return due.map(([path]) => path);
+}
+
+/** Removes what a killed run left behind. */
+function sweep(folder: string): void {
+  for (const name of namesIn(folder)) {
+    const owner = TEMPORARY.exec(name)?.[1];
+    if (owner && !isRunning(Number(owner))) rmSync(join(folder, name), { force: true });
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return pid !== process.pid && process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "EPERM";
+  }
+}
+
+/** Sorted, and empty for a folder that is not there. */
+export function namesIn(folder: string): string[] {
+  return existsSync(folder) ? onFile("read", folder, () => readdirSync(folder).sort()) : [];
+}

@@ -1,0 +1,52 @@
+import { basename, isAbsolute, posix, sep } from "node:path";
+import { RequestError } from "../errors.ts";
+import { quoted, UNPRINTABLE } from "../messages.ts";
+import { flagOf, OPTION_NAMES, OPTIONS } from "./options.ts";
+import type { Request } from "./request.ts";
+import { requestsOf } from "./validate.ts";
+
+/** The shell command for valid requests that differ only in size. It is safe inside any comment. */
+export function commandOf(requests: readonly Request[]): string {
+  const [first] = requests as [Request];
+  const operands = first.files?.map(portable) ?? requests.flatMap(({ size }) => size ?? []);
+  const flags = OPTION_NAMES.flatMap((name) => {
+    const value = first[name];
+    if (value === undefined) return [];
+    if (value === true) return [flagOf(name)];
+    return [flagOf(name), OPTIONS[name].type === "file" ? portable(String(value)) : value];
+  });
+  return ["gen", first.kind, ...operands, ...flags].map((word) => quote(String(word))).join(" ");
+}
+
+/** The inverse of `commandOf`. */
+export function parseCommand(command: string): Request[] {
+  const [, kind, ...words] = (command.match(/(?:\$?'[^']*'|\S)+/g) ?? []).map(unquote);
+  const [operands, options]: [string[], Record<string, unknown>] = [[], {}];
+  for (let word = words.shift(); word !== undefined; word = words.shift()) {
+    const name = OPTION_NAMES.find((known) => flagOf(known) === word);
+    if (name) options[name] = OPTIONS[name].type === "switch" || words.shift();
+    else if (word.startsWith("--")) throw new RequestError(`${quoted(word)} is not an option`);
+    else operands.push(word);
+  }
+  return requestsOf(kind, operands, options);
+}
+
+/** An absolute path is one machine's, so only its last part is kept. */
+function portable(path: string): string {
+  const relative = isAbsolute(path) ? basename(path) : posix.normalize(path.replaceAll(sep, "/"));
+  return relative.startsWith("-") ? `./${relative}` : relative;
+}
+
+function quote(word: string): string {
+  if (/^[\w.,/+:@%-]+$/.test(word)) return word;
+  if (word.search(UNPRINTABLE) < 0 && !/['<>]|\*\//.test(word)) return `'${word}'`;
+  const bytes = (text: string): string => Buffer.from(text).toString("hex").replace(/../g, "\\x$&");
+  return `$'${word.replace(/['\\<>]|(?<=\*)\//g, bytes).replace(UNPRINTABLE, bytes)}'`;
+}
+
+function unquote(word: string): string {
+  if (!word.startsWith("$'")) return word.replace(/^'(.*)'$/s, "$1");
+  const text = (bytes: string): string =>
+    Buffer.from(bytes.replaceAll("\\x", ""), "hex").toString();
+  return word.slice(2, -1).replace(/(?:\\x[\da-f]{2})+/g, text);
+}

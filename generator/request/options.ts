@@ -1,0 +1,77 @@
+import { LIMITS } from "../limits.ts";
+import type { OptionName } from "./request.ts";
+
+export type OptionValue =
+  | { readonly type: "switch" }
+  | { readonly type: "choice"; readonly choices: readonly string[] }
+  | { readonly type: "count"; readonly least: number; readonly most: number }
+  | { readonly type: "integer" | "expression" | "file" | "word" };
+
+export type Option = OptionValue & { readonly help: string };
+
+const choice = (...choices: string[]): OptionValue => ({ type: "choice", choices });
+const count = (least: number, most: number): OptionValue => ({ type: "count", least, most });
+
+/** The one source of flags, help, config keys and the schema. Headers list options in this order. */
+export const OPTIONS: Readonly<Record<OptionName, Option>> = {
+  filterLength: {
+    ...count(1, LIMITS.points),
+    help: "the length of h, where it differs from that of x",
+  },
+  mode: {
+    ...choice("full", "same", "valid", "low"),
+    help: "which outputs to keep, as in SciPy; low is the first n (default: full)",
+  },
+  alpha: { type: "expression", help: "the parameter α, such as i, -1 or 1/3" },
+  points: { ...count(1, LIMITS.points), help: "the number of outputs (default: the size)" },
+  w: { type: "expression", help: "the ratio between points, such as exp(-2*pi*i/100)" },
+  a: { type: "expression", help: "the first point (default: 1)" },
+  modulus: { type: "integer", help: "compute exactly modulo this, such as 3329 or 2^64-2^32+1" },
+  root: { type: "integer", help: "the root of unity (default: one is found, and stated)" },
+  negacyclic: { type: "switch", help: "transform modulo z^n + 1" },
+  preset: { ...choice("ml-kem", "ml-dsa"), help: "the transform of FIPS 203 or 204, at size 256" },
+  form: { type: "file", help: "a convolution form of your own, in JSON" },
+  taps: { type: "file", help: "a fixed filter, folded into constants; h leaves the signature" },
+  complex: { type: "switch", help: "complex data" },
+  square: { type: "switch", help: "convolve x with itself" },
+  prepared: { type: "switch", help: "emit Prepare, once for each filter, and Apply" },
+  norm: {
+    ...choice("backward", "ortho", "forward", "none"),
+    help: "scaling, as in NumPy; none scales neither direction (default: backward)",
+  },
+  type: { ...choice("f64", "f32", "bigint", "ring"), help: "the element type (default: f64)" },
+  layout: {
+    ...choice("interleaved", "split"),
+    help: "complex data in one array or two (default: interleaved)",
+  },
+  strided: { type: "switch", help: "take an offset and a stride with each array" },
+  target: {
+    ...choice("scalar", "wasm"),
+    help: "wasm embeds a SIMD module in the file (default: scalar)",
+  },
+  minimize: {
+    ...choice("time", "ops", "adds", "muls"),
+    help: "what to minimise; all but time give straight-line code (default: time)",
+  },
+  maxMuls: { ...count(0, 1e9), help: "the fewest additions within this many multiplications" },
+  method: { type: "word", help: "force one algorithm at the top level" },
+  effort: { ...count(0, 1e9), help: "the search budget, in steps" },
+  seed: { ...count(0, 2 ** 32 - 1), help: "the seed of the search" },
+  lang: { ...choice("ts", "js"), help: "TypeScript, or JavaScript with JSDoc types (default: ts)" },
+  name: { type: "word", help: "another base name for the file and its exports" },
+};
+
+export const OPTION_NAMES = Object.keys(OPTIONS) as readonly OptionName[];
+
+/** "--max-muls" for "maxMuls". */
+export function flagOf(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+/** "--max-muls <n>". */
+export function usageOf(name: OptionName): string {
+  const option = OPTIONS[name];
+  if (option.type === "switch") return flagOf(name);
+  const placeholders = { count: "n", integer: "n", expression: "expr", file: "file", word: "name" };
+  return `${flagOf(name)} <${option.type === "choice" ? option.choices.join("|") : placeholders[option.type]}>`;
+}

@@ -1,0 +1,62 @@
+import { times } from "../arrays.ts";
+import { arraysOf, type Layout } from "../emit/signature.ts";
+import { type Port, type Routine, slots } from "../kinds/kind.ts";
+import type { Domain } from "./domains.ts";
+import type { Call } from "./sample.ts";
+
+/** An export of a module, by name. */
+export type Exports = (name: string) => (...args: unknown[]) => unknown;
+
+/** One port as the arguments that pass it. */
+interface Passed {
+  readonly args: readonly unknown[];
+  read(): unknown[];
+}
+
+/** Calls a routine as its user would, in the job's layout. */
+export function callOf<T>(
+  exports: Exports,
+  routine: Routine,
+  layout: Layout,
+  domain: Domain<T>,
+): Call<T> {
+  const { name, inputs, output, prepared } = routine;
+  const ring = domain.ring ? [domain.ring] : [];
+  return (values) => {
+    const given = inputs.map((port, i) =>
+      pass(port, values.slice(slots(...inputs.slice(0, i))), layout, domain),
+    );
+    // Whatever the output held before must not matter.
+    const y = pass(
+      output,
+      times(slots(output), (i) => values[i % values.length]!),
+      layout,
+      domain,
+    );
+    if (prepared) {
+      const u = exports(`${name}Prepare`)(...ring, ...given.at(-1)!.args);
+      exports(`${name}Apply`)(...ring, ...given[0]!.args, u, ...y.args);
+    } else {
+      exports(name)(...ring, ...[...given, y].flatMap(({ args }) => args));
+    }
+    return y.read();
+  };
+}
+
+function pass<T>(port: Port, values: readonly T[], layout: Layout, domain: Domain<T>): Passed {
+  const count = arraysOf(port, layout).length;
+  const width = slots(port) / port.length / count;
+  const [offset, stride] = layout.strided ? [1, 2] : [0, 1];
+  const place = (slot: number): number =>
+    offset + Math.floor(slot / count / width) * stride * width + (slot % width);
+  const contents = times(count, () =>
+    times(offset + port.length * stride * width, () => domain.on.zero),
+  );
+  for (let slot = 0; slot < slots(port); slot++)
+    contents[slot % count]![place(slot)] = values[slot]!;
+  const arrays = contents.map(domain.array);
+  return {
+    args: [...arrays, ...(layout.strided ? [offset, stride] : [])],
+    read: () => times(slots(port), (slot) => arrays[slot % count]![place(slot)]),
+  };
+}

@@ -1,0 +1,85 @@
+import { cpSync, existsSync, readdirSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { edit, read, ROOT, write } from "../workflow/support.ts";
+import { blocksOf, must, project, shell } from "./support.ts";
+
+const PAGES = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+
+/** Installing is tested in install.test.ts, and the repository's own scripts are run by CI. */
+const ELSEWHERE =
+  /^(?:npm (?:install|ci|test)\b|npm run (?!gen\b)|git clone|cd kernelsmith|\.ci\/run|#|$)/;
+
+/** Follows a page as a reader would: titled blocks are saved, and sh blocks are run. */
+function follow(page) {
+  for (const { lang, title, text } of blocksOf(read(join(ROOT, page)))) {
+    if (title) write(title, text);
+    if (lang !== "sh") continue;
+    for (const line of text.replaceAll("\\\n", " ").split("\n")) {
+      const script = line
+        .split(" && ")
+        .filter((command) => !ELSEWHERE.test(command))
+        .join(" && ");
+      // Through npx or npm run, every command would take half a second longer.
+      const direct = script.replace(
+        /npx kernelsmith|npm run (?:-s |--silent )?gen --/g,
+        "node_modules/.bin/gen",
+      );
+      const { status, stderr } = shell(direct);
+      expect(status, `${line}\n${stderr}`).toBe(Number(/# exits (\d)/.exec(line)?.[1] ?? 0));
+    }
+  }
+}
+
+test.each(PAGES)("every command in %s works", (page) => {
+  project();
+  if (/\bexamples\//.test(read(join(ROOT, page))))
+    cpSync(join(ROOT, "examples"), "examples", { recursive: true });
+  must("git init -q");
+  follow(page);
+});
+
+test.each(PAGES)("%s links to files that exist, and never says npx gen", (page) => {
+  const text = read(join(ROOT, page));
+  const links = [...text.matchAll(/\]\((?!\w+:|#)([^)#\s]+)/g)].map(([, link]) => link);
+  expect(links.filter((link) => !existsSync(join(ROOT, dirname(page), link)))).toEqual([]);
+  expect(text).not.toMatch(/npx gen\b/);
+});
+
+test("the GitHub Actions job passes, reports and fails as the page says", () => {
+  const blocks = blocksOf(read(join(ROOT, "docs/ci.md")));
+  const steps = [...blocks.find(({ lang }) => lang === "yaml").text.matchAll(/run: (npx .*)/g)];
+  const job = () => {
+    write("summary.md", "");
+    const env = { GITHUB_BASE_REF: "main", GITHUB_STEP_SUMMARY: "summary.md" };
+    return {
+      statuses: steps.map(([, step]) => shell(step, env).status),
+      summary: read("summary.md"),
+    };
+  };
+  const merge =
+    "git add -A && git commit -qm change && git update-ref refs/remotes/origin/main HEAD";
+  project();
+  must(`git init -q && ${merge}`);
+
+  write("gen.config.json", blocks.find(({ title }) => title === "gen.config.json").text);
+  must("npx kernelsmith build");
+  expect(job()).toEqual({
+    statuses: [0, 0],
+    summary: expect.stringContaining("| D3 | 6 | 0 | added |"),
+  });
+
+  must(merge);
+  edit("gen.config.json", (text) => text.replace('"sizes": 3', '"sizes": 3, "minimize": "adds"'));
+  expect(job().statuses).toEqual([1, 0]);
+  must("npx kernelsmith build");
+  expect(job()).toEqual({
+    statuses: [0, 1],
+    summary: expect.stringMatching(/\| D3 \| 6 → 5 \(-1\) \| 0 → \d .* ROSE/),
+  });
+});
