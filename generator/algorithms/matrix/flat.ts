@@ -39,7 +39,9 @@ export function flat(rows: Matrix, policy: Policy): Step[] {
     return steps;
   return [
     ...steps,
-    found("searched for fewest operations, doubling by addition", () => chains(leanest(), 1)),
+    found("searched for fewest operations, with small factors as additions", () =>
+      chains(leanest(), 2),
+    ),
     found(
       "searched for fewest additions",
       lazy(() => search(fewestAdditions)),

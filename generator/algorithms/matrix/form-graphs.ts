@@ -1,9 +1,10 @@
 import { range, times } from "../../arrays.ts";
 import { build, type Operand } from "../../graph/builder.ts";
 import type { Graph } from "../../graph/graph.ts";
+import { transpose } from "../../graph/transpose.ts";
 import type { Context } from "../../plan/problem.ts";
-import { builtInForms } from "../../read/forms.ts";
-import { matrix } from "./problem.ts";
+import { bilinear, formFor } from "./bilinear.ts";
+import { lengthOf } from "./nesting.ts";
 
 /** A bilinear form for the linear convolution of n terms, ready to run. */
 export interface FormGraphs {
@@ -15,18 +16,17 @@ export interface FormGraphs {
 /** Beyond this, Karatsuba's trick on every pair loses to padding. */
 const LONGEST_PAIRWISE = 13;
 
-/** The forms that do not nest others. Toom-Cook forms round badly, so a careful policy has none. */
+/** Beyond this, pruning a whole form gains too little over padding one axis. */
+const LONGEST_PRUNED = 7;
+
+/** Forms for a prime n. Toom-Cook forms round badly, so a careful policy has only Karatsuba's. */
 export function formGraphs(n: number, { policy, solutions }: Context): FormGraphs[] {
-  const bases = builtInForms().filter(
-    (form) => form.length === 1 && form[0]!.n === n && (n === 2 || !policy.careful),
-  );
-  const stored = bases.flatMap(([base]) => {
-    const F = solutions(matrix(base!.F, `F${n}`)).at(-1);
-    return F
-      ? solutions(matrix(base!.D, `D${n}`)).map((D) => ({ name: `D${n} and F${n}`, D, F }))
-      : [];
-  });
-  return n > 2 && n <= LONGEST_PAIRWISE ? [...stored, pairwise(n)] : stored;
+  const forms = n > 2 && n <= LONGEST_PAIRWISE ? [pairwise(n)] : [];
+  if (n > 2 && (policy.careful || (n > LONGEST_PRUNED && lengthOf(formFor(n)) > n))) return forms;
+  const { evaluation, interpolationTransposed } = bilinear(n);
+  const Ft = solutions(interpolationTransposed).at(-1);
+  const named = (D: Graph): FormGraphs => ({ name: `D${n} and F${n}`, D, F: transpose(Ft!) });
+  return [...(Ft ? solutions(evaluation).map(named) : []), ...forms];
 }
 
 /** x[i]·h[j] + x[j]·h[i] from (x[i] − x[j])(h[i] − h[j]): n(n + 1)/2 products, and no constants. */
