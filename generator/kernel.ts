@@ -2,6 +2,7 @@ import type { Printed } from "./emit/printed.ts";
 import { kernelOf } from "./kinds/index.ts";
 import { refuseIfTooLarge } from "./plan/candidates.ts";
 import { choose } from "./plan/choose.ts";
+import { usesLoops } from "./plan/loops/index.ts";
 import type { Job } from "./request/request.ts";
 import { check } from "./verify/check.ts";
 
@@ -13,6 +14,10 @@ export async function compile(
   progress: (note: string) => void = () => {},
 ): Promise<Printed> {
   const kernel = kernelOf(job);
+  if (usesLoops(job, kernel)) {
+    const { printLoops } = await import("./emit/loops/index.ts");
+    return printLoops(job, kernel, progress);
+  }
   for (const routine of kernel.routines) refuseIfTooLarge(routine.leastOperations, routine);
   const solutions = kernel.routines.map((routine) => {
     progress(`searching for ${routine.name}`);

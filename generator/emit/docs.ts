@@ -1,3 +1,4 @@
+import { bitLength } from "../algebra/integers.ts";
 import type { Counts } from "../graph/count.ts";
 import { slots, type Kernel, type Port } from "../kinds/kind.ts";
 import { tolerance } from "../verify/accuracy.ts";
@@ -42,6 +43,23 @@ export function countsLine({ adds, muls }: Counts): string {
 export function errorNotes(error: number | undefined, kernel: Kernel): string[] {
   if (error === undefined || error <= tolerance(kernel)) return [];
   return [`Measured relative RMS error: ${error.toExponential(1)}, on random input in [-1, 1).`];
+}
+
+export function nanNote(spreading: boolean): string {
+  return spreading
+    ? "A NaN or an infinity in the input can reach outputs that the definition leaves clean. --method direct confines it."
+    : "A NaN or an infinity in the input reaches only the outputs whose definition uses it.";
+}
+
+/** `bound` is on the size of every intermediate value. */
+export function modularNotes({ type, modulus }: Kernel, bound?: bigint): string[] {
+  const size =
+    bound &&
+    ` Every intermediate value is below 2^${bitLength(bound)} in size${type === "bigint" ? "" : ", so doubles hold it exactly"}.`;
+  return [
+    `Exact modulo Q = ${modulus}. Inputs must be integers with |x| < Q; outputs lie in [0, Q).${size ?? ""}`,
+    "Not constant-time: JavaScript arithmetic can leak secret values through its timing.",
+  ];
 }
 
 function layoutLine(ports: readonly Port[], { layout, strided }: Layout): string {

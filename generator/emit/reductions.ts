@@ -25,6 +25,7 @@ export function withReductions(
   instructions: readonly Instruction[],
   q: bigint,
   limit: bigint,
+  inputBound: (slot: number) => bigint = () => q - 1n,
 ): Reduced {
   const program: Reduced["program"] = [];
   const bounds = new Map<number, bigint>();
@@ -48,7 +49,7 @@ export function withReductions(
       });
     } else if (step.op === "load") {
       program.push(step);
-      bounds.set(step.to, q - 1n);
+      bounds.set(step.to, inputBound(step.slot));
     } else {
       const b = step.op === "scale" ? step.a : step.b;
       const size = (): bigint => {

@@ -1,14 +1,14 @@
-import { bitLength } from "../algebra/integers.ts";
 import { count } from "../graph/count.ts";
 import { constantsOf, type Graph } from "../graph/graph.ts";
 import { separate } from "../graph/stages.ts";
 import { slots, type Kernel, type Port, type Routine } from "../kinds/kind.ts";
+import { preparedSignatures } from "../kinds/prepared.ts";
 import type { Solution } from "../plan/choose.ts";
 import { formulaOf, methodsOf } from "../plan/formula.ts";
 import type { Job } from "../request/request.ts";
 import { spreads } from "../verify/spread.ts";
 import { dialectOf } from "./dialects.ts";
-import { errorNotes } from "./docs.ts";
+import { errorNotes, modularNotes, nanNote } from "./docs.ts";
 import type { Printed, Report } from "./printed.ts";
 import { withReductions } from "./reductions.ts";
 import { schedule } from "./schedule.ts";
@@ -66,22 +66,11 @@ export function printStraightLine(
 
 function stagesOf(routine: Routine, graph: Graph): [Signature, Graph][] {
   if (!routine.prepared) return [[routine, graph]];
-  const { name, summary, inputs } = routine;
-  const [x, h] = inputs as [Port, Port];
-  const { prepare, apply } = separate(graph, slots(h));
-  const u: Port = { name: "u", length: prepare.outputs.length, complex: false };
-  const once = `The work of ${name} that needs only the filter h. Do it once, and pass u to ${name}Apply.`;
+  const { prepare, apply } = separate(graph, slots(routine.inputs[1]!));
+  const [first, second] = preparedSignatures(routine, prepare.outputs.length);
   return [
-    [{ name: `${name}Prepare`, summary: [once], inputs: [h], output: u }, prepare],
-    [
-      {
-        ...routine,
-        name: `${name}Apply`,
-        summary: [...summary, `h comes as u, from ${name}Prepare.`],
-        inputs: [x, u],
-      },
-      apply,
-    ],
+    [first, prepare],
+    [second, apply],
   ];
 }
 
@@ -140,18 +129,4 @@ function countsOf(graph: Graph, { type }: Kernel): Report["counts"] {
 
 function divides(graph: Graph): boolean {
   return [...constantsOf(graph)].some((by) => !by.isInteger);
-}
-
-function nanNote(spreading: boolean): string {
-  return spreading
-    ? "A NaN or an infinity in the input can reach outputs that the definition leaves clean. --method direct confines it."
-    : "A NaN or an infinity in the input reaches only the outputs whose definition uses it.";
-}
-
-function modularNotes({ type, modulus }: Kernel, bound: bigint): string[] {
-  const size = `Every intermediate value is below 2^${bitLength(bound)} in size${type === "bigint" ? "" : ", so doubles hold it exactly"}.`;
-  return [
-    `Exact modulo Q = ${modulus}. Inputs must be integers with |x| < Q; outputs lie in [0, Q). ${size}`,
-    "Not constant-time: JavaScript arithmetic can leak secret values through its timing.",
-  ];
 }

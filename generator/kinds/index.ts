@@ -6,6 +6,7 @@ import { czt, frft } from "./czt.ts";
 import { COSINES_AND_SINES } from "./dct.ts";
 import { dht } from "./dht.ts";
 import { fft } from "./fft.ts";
+import { fir } from "./fir.ts";
 import { form } from "./form.ts";
 import { gdft } from "./gdft.ts";
 import type { Kernel, Kind } from "./kind.ts";
@@ -21,6 +22,7 @@ export const KINDS: readonly Kind[] = [
   cyclic,
   negacyclic,
   weighted,
+  fir,
   fft,
   twiddle,
   rfft,

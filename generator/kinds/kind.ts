@@ -44,6 +44,8 @@ export interface Routine {
   readonly rivals?: readonly string[];
   /** Emitted as NAMEPrepare, on the last input, and NAMEApply, on the first. */
   readonly prepared?: boolean;
+  /** Emitted as a factory that takes the filter, and whose `process` takes x in blocks. */
+  readonly streaming?: boolean;
   /** Its doc comment says whether a NaN can reach outputs that the definition leaves clean. */
   readonly tracksNaN?: boolean;
   /** Added to the error for a wrong length. */

@@ -36,11 +36,22 @@ export function callOf<T>(
     if (prepared) {
       const u = exports(`${name}Prepare`)(...ring, ...given.at(-1)!.args);
       exports(`${name}Apply`)(...ring, ...given[0]!.args, u, ...y.args);
+    } else if (routine.streaming) {
+      stream(exports(name)(...(given[1]?.args ?? [])), given[0]!.args[0], y.args[0]);
     } else {
       exports(name)(...ring, ...[...given, y].flatMap(({ args }) => args));
     }
     return y.read();
   };
+}
+
+/** Blocks grow from one sample, so that a filter sees them short and long, and at odd places. */
+function stream(filter: unknown, input: unknown, output: unknown): void {
+  const [x, y] = [input, output] as [Float64Array, Float64Array];
+  const { process } = filter as { process(x: Float64Array, y: Float64Array): void };
+  for (let from = 0, to = 1; from < x.length; [from, to] = [to, 3 * to + 2]) {
+    process(x.subarray(from, to), y.subarray(from, to));
+  }
 }
 
 function pass<T>(port: Port, values: readonly T[], layout: Layout, domain: Domain<T>): Passed {

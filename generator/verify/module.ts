@@ -50,7 +50,7 @@ function jobsOf(source: string): Job[] {
 }
 
 /** The module runs on first use, so that whatever it throws is a verdict. */
-function load(source: string, path: string): Exports {
+export function load(source: string, path: string): Exports {
   parseFile(source, path);
   const compilerOptions = {
     module: ts.ModuleKind.CommonJS,

@@ -67,7 +67,7 @@ export function firstWrongReading<T>(
   return undefined;
 }
 
-function sumOf<T>(
+export function sumOf<T>(
   terms: Iterable<Term>,
   v: readonly T[],
   { on, magnitude }: Domain<T>,

@@ -1,0 +1,63 @@
+import { RequestError } from "../errors.ts";
+import { LIMITS } from "../limits.ts";
+import { grouped } from "../messages.ts";
+import { nameOf } from "./common.ts";
+import { conv } from "./conv.ts";
+import type { Kind } from "./kind.ts";
+
+/** The factory that goes with a name: createFir8 for fir8. */
+export function factoryName(name: string): string {
+  return `create${name.replace(/^./u, (first) => first.toUpperCase())}`;
+}
+
+export const fir: Kind = {
+  name: "fir",
+  summary: "A streaming filter: blocks of any length in, the same number of samples out",
+  takes: "size",
+  options: ["method", "effort", "seed", "type", "taps", "target", "lang", "name"],
+  methods: ["direct", "bilinear", "fft"],
+  examples: ["63", "1023 --type f32 --target wasm"],
+  kernel(job) {
+    const [name, taps, { type = "f64" }] = [nameOf(job), job.shape[0]!, job];
+    if (taps > LIMITS.taps) {
+      throw new RequestError(
+        `fir takes up to ${grouped(LIMITS.taps)} taps, not ${grouped(taps)}. For a longer filter, use conv.`,
+      );
+    }
+    if (type !== "f64" && type !== "f32") {
+      throw new RequestError(
+        `fir filters floating-point samples, so it cannot be --type ${type}. Use f64 or f32, or conv for exact results.`,
+      );
+    }
+    if (job.taps?.some((tap) => !tap.isReal))
+      throw new RequestError(
+        "fir is a real filter, and --taps has complex values. Use conv --complex.",
+      );
+    if (job.taps && job.taps.length !== taps) {
+      throw new RequestError(
+        `--taps has ${job.taps.length} values, but this fir takes ${taps}. Leave the size out.`,
+      );
+    }
+
+    // The definition covers a stretch of the stream that is long enough to wrap every buffer.
+    const stretch = {
+      kind: "conv",
+      shape: [2 * taps + 10_000],
+      filterLength: taps,
+      mode: "low",
+      type,
+      taps: job.taps,
+    } as const;
+    const routine = {
+      ...conv.kernel(stretch).routines[0]!,
+      name: factoryName(name),
+      summary: [
+        `A streaming filter of ${taps} tap${taps === 1 ? "" : "s"}: y[k] = Σ h[j]·x[k-j], where k counts on across calls and x is 0 before the first. Unscaled, with no added delay.`,
+        job.taps ? "h is built in." : "h is copied.",
+      ],
+      streaming: true,
+      leastOperations: Infinity,
+    };
+    return { name, type, routines: [routine] };
+  },
+};

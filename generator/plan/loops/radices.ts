@@ -1,0 +1,62 @@
+import { primeFactors } from "../../algebra/integers.ts";
+import { range, times } from "../../arrays.ts";
+
+const LARGEST_PRIME = 31;
+const LARGEST_COMPOSITE = 16;
+
+/** The operations of all of a transform's butterflies together, which bounds the file's size. */
+const CODE_BUDGET = 2200;
+
+export interface Factoring {
+  readonly radices: readonly number[];
+  /** The time it should take, in operations. */
+  readonly cost: number;
+}
+
+/** The fastest radices for n points, or undefined where its primes are too large for butterflies. */
+export function factor(n: number, lanes: number): Factoring | undefined {
+  if (primeFactors(n).some((p) => p > LARGEST_PRIME)) return undefined;
+  const firsts = [...range(Math.min(n, 2), LARGEST_COMPOSITE + 1), ...primeFactors(n)];
+  return firsts
+    .filter((first) => n % first === 0)
+    .map((first) => [first, ...laterRadices(n / first)])
+    .filter((radices) => radices.reduce((sum, r) => sum + r * operations(r), 0) <= CODE_BUDGET)
+    .map((radices) => ({ radices, cost: n * costOfPoint(n, radices, lanes) }))
+    .sort((a, b) => a.cost - b.cost)[0];
+}
+
+/** The size, at least n, whose transform is fastest. */
+export function fastSize(n: number, lanes: number): number {
+  const sizes = [1, 3, 5, 9, 15, 25, 27, 45].map(
+    (odd) => odd * 2 ** Math.max(0, Math.ceil(Math.log2(n / odd))),
+  );
+  return sizes.sort((a, b) => factor(a, lanes)!.cost - factor(b, lanes)!.cost)[0]!;
+}
+
+/** With twiddle factors, no butterfly above radix 4 fits in sixteen registers. */
+function laterRadices(n: number): number[] {
+  const odd = primeFactors(n).filter((p) => p > 2);
+  const twos = primeFactors(n).length - odd.length;
+  return [...odd.reverse(), ...(twos % 2 === 1 ? [2] : []), ...times(twos >> 1, () => 4)];
+}
+
+/** About how many operations a butterfly spends on each of its points. */
+function operations(radix: number): number {
+  return primeFactors(radix).reduce((sum, p, i, primes) => {
+    if (p === 2) return sum + (i < 2 ? 2 : 3.25);
+    return sum + (2 * (p * p - 1)) / p + (p === primes[i - 1] ? 3 : 0);
+  }, 0);
+}
+
+/** The weights are fitted to V8 on x86-64: memory traffic, spilled registers and idle lanes. */
+function costOfPoint(n: number, [first = 1, ...later]: readonly number[], lanes: number): number {
+  const traffic = lanes > 1 ? 1.5 : 4;
+  const spills = (radix: number, worst: number): number =>
+    radix <= 4 ? 1 : radix === 5 ? 1.2 : worst;
+  const idling = (count: number): number => (Math.ceil(count / lanes) * lanes) / count;
+  const twiddled = later.map((r) => (operations(r) + 6 - 6 / r + traffic) * spills(r, 1.6));
+  return (
+    (operations(first) + traffic + 4) * spills(first, lanes > 1 ? 1.6 : 1.1) * idling(n / first) +
+    twiddled.reduce((sum, cost) => sum + cost, 0) * idling(first)
+  );
+}

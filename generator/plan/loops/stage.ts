@@ -1,0 +1,43 @@
+import type { Signature } from "../../emit/signature.ts";
+import type { Graph } from "../../graph/graph.ts";
+import type { Port, Routine } from "../../kinds/kind.ts";
+import type { Index } from "./affine.ts";
+import type { Body, Step } from "./program.ts";
+import type { Sink, Source } from "./signals.ts";
+import { chunk, times } from "../../arrays.ts";
+
+/** One exported function, planned but not yet tied to arrays. */
+export interface Stage {
+  readonly signature: Signature;
+  readonly routine: Routine;
+  /** What a WebAssembly workspace calls it. */
+  readonly method: "forward" | "inverse" | "prepare";
+  /** One line on the algorithm. */
+  readonly formula: string;
+  readonly notes?: readonly string[];
+  /** The whole function as one codelet, where it is small enough to run in a lane. */
+  readonly codelet?: Graph;
+  steps(inputs: readonly Source[], output: Sink): Step[];
+}
+
+export function partsOf({ complex }: Port): number {
+  return complex ? 2 : 1;
+}
+
+/** Runs a whole function's codelet on item `item` of arrays that hold items end to end. */
+export function runCodelet(
+  g: Body,
+  graph: Graph,
+  { inputs, output }: Signature,
+  x: readonly Source[],
+  y: Sink,
+  item: Index,
+): void {
+  const values = inputs.flatMap(({ length }, i) =>
+    times(length, (j) => x[i]!(g, item.times(length).plus(j))).flat(),
+  );
+
+  chunk(g.inline(graph, values), partsOf(output)).forEach((z, k) =>
+    y(g, item.times(output.length).plus(k), z),
+  );
+}

@@ -1,0 +1,67 @@
+export type Table = Float32Array | Float64Array;
+
+/** Stores e^(−2πik/n). The angle is first reduced, exactly, to an eighth of a turn at most. */
+export function setRoot(table: Table, re: number, im: number, k: number, n: number): void {
+  const quarters = Math.round((4 * k) / n);
+  const angle = ((4 * k - quarters * n) / n) * (Math.PI / 2);
+  const cos = Math.cos(angle);
+  const sin = Math.sin(angle);
+  const sign = quarters & 2 ? -1 : 1;
+  table[re] = sign * (quarters & 1 ? -sin : cos);
+  table[im] = -sign * (quarters & 1 ? cos : sin);
+}
+
+/** e^(−2πi·t·k/(radix·done)), in the order that a pass reads them: rows of re, then im. */
+export function fillTwiddles(table: Table, radix: number, done: number, columns: number): void {
+  for (let first = 0, at = 0; first < done; first += columns) {
+    for (let t = 1; t < radix; t++, at += columns) {
+      for (let k = first; k < first + columns; k++, at++) {
+        setRoot(table, at, at + columns, t * k, radix * done);
+      }
+    }
+  }
+}
+
+/** e^(−2πi (a k² + b k + c)/period) for k < n: real parts, then imaginary parts. */
+export function fillRoots(
+  table: Table,
+  n: number,
+  period: number,
+  a: number,
+  b: number,
+  c: number,
+): void {
+  for (let k = 0; k < n; k++) {
+    setRoot(table, k, table.length / 2 + k, ((a * k + b) * k + c) % period, period);
+  }
+}
+
+/** (1 − i e^(−2πik/n))/2 for 0 < k ≤ n/4, which parts the spectra of even and odd samples. */
+export function fillUntangling(table: Table, n: number): void {
+  for (let re = 0, im = table.length / 2; 4 * (re + 1) <= n; re++, im++) {
+    setRoot(table, im, re, re + 1, n);
+    table[re] = (1 + table[re]!) / 2;
+    table[im] = -table[im]! / 2;
+  }
+}
+
+/**
+ * e^(a k² + b k) for k < n. Each exponent is a growth, then a phase in units of 2^−128 turns:
+ * a double would lose the phase once k² is large.
+ */
+export function fillChirp(table: Table, n: number, a: [number, bigint], b: [number, bigint]): void {
+  let phase = 0n;
+  let step = a[1] + b[1];
+  for (let k = 0, im = table.length / 2; k < n; k++, im++) {
+    setRoot(table, k, im, -Number(BigInt.asIntN(64, phase >> 64n)), 2 ** 64);
+    const size = Math.exp((a[0] * k + b[0]) * k);
+    table[k] = table[k]! * size;
+    table[im] = table[im]! * size;
+    phase += step;
+    step += 2n * a[1];
+  }
+}
+
+export function fillValues(table: Table, values: readonly number[]): void {
+  table.set(values);
+}
