@@ -1,0 +1,246 @@
+import { range } from "../../generator/arrays.ts";
+import { duration, geometricMean, ratio, table, verdict } from "./format.ts";
+import { fftw, fileOf, generate, race } from "./stadium.ts";
+import type { Task } from "./worker/heat.ts";
+
+/** One family of our kernels against one peer. */
+export interface Contest {
+  readonly section: string;
+  readonly title: string;
+  /** With N for the size. */
+  readonly command: string;
+  readonly sizes: readonly number[];
+  readonly peer: string;
+  /** The least speed-up: as a geometric mean, and at every size or at each in turn. */
+  readonly mean?: number;
+  readonly each?: number | readonly number[];
+  /** Transforms in a batch, or samples in a block. */
+  readonly size?: number;
+  /** Its name in the chart, if it is drawn. */
+  readonly curve?: string;
+}
+
+export interface Outcome {
+  readonly contest: Contest;
+  readonly speedUps: readonly number[];
+  readonly text: string;
+}
+
+const powers = (from: number, to: number): number[] => range(from, to + 1).map((bits) => 2 ** bits);
+const F32 = "--type f32 --target wasm";
+const TAPS = [15, 63, 1023];
+
+export const CONTESTS: readonly Contest[] = [
+  {
+    section: "small",
+    title: "Small `fft`",
+    command: "fft N",
+    sizes: [8, 16, 32],
+    peer: "fft.js",
+    mean: 1.6,
+    each: 1.3,
+  },
+  {
+    section: "small",
+    title: "Small `rfft`",
+    command: "rfft N",
+    sizes: [16, 32],
+    peer: "fft.js",
+    each: 1.5,
+  },
+  {
+    section: "small",
+    title: "`dct2` by rows and columns",
+    command: "dct2 NxN",
+    sizes: [8],
+    peer: "dct",
+    each: 10,
+  },
+  {
+    section: "small",
+    title: "`conv`",
+    command: "conv N",
+    sizes: [4, 8, 18],
+    peer: "a plain loop",
+    each: 2.5,
+  },
+  {
+    section: "small",
+    title: "`conv` on 2048-bit integers",
+    command: "conv N --type bigint",
+    sizes: [8, 32],
+    peer: "unrolled schoolbook",
+    each: [1.8, 3],
+  },
+  {
+    section: "scalar",
+    title: "Scalar `fft`",
+    command: "fft N",
+    sizes: powers(6, 16),
+    peer: "fft.js",
+    mean: 1.4,
+    each: 1.2,
+    curve: "fft",
+  },
+  {
+    section: "scalar",
+    title: "Scalar `rfft`",
+    command: "rfft N",
+    sizes: powers(6, 16),
+    peer: "fft.js",
+    mean: 1.4,
+    each: 1.2,
+    curve: "rfft",
+  },
+  {
+    section: "wasm",
+    title: "wasm f32 `fft`",
+    command: `fft N ${F32}`,
+    sizes: powers(4, 16),
+    peer: "pffft SIMD",
+    mean: 1.7,
+    each: 1.5,
+    curve: "wasm f32 fft",
+  },
+  {
+    section: "wasm",
+    title: "wasm f32 `rfft`",
+    command: `rfft N ${F32}`,
+    sizes: powers(6, 16),
+    peer: "pffft SIMD",
+    each: 1.3,
+    curve: "wasm f32 rfft",
+  },
+  {
+    section: "wasm",
+    title: "wasm f32 `fft`, audio sizes",
+    command: `fft N ${F32}`,
+    sizes: [240, 400, 480, 960],
+    peer: "pffft SIMD",
+    each: 1.3,
+  },
+  {
+    section: "wasm",
+    title: "wasm f32 `fft`, other sizes",
+    command: `fft N ${F32}`,
+    sizes: [17, 60, 1000, 1009],
+    peer: "kissfft-wasm",
+    each: 3,
+  },
+  {
+    section: "wasm",
+    title: "wasm f32 `fft`, each of a batch of 256",
+    command: `fft N ${F32}`,
+    sizes: [4, 8, 15, 17],
+    peer: "kissfft-wasm",
+    size: 256,
+  },
+  {
+    section: "wasm",
+    title: "wasm f64 `fft`",
+    command: "fft N --target wasm",
+    sizes: powers(6, 16),
+    peer: "fft.js",
+    each: 3,
+    curve: "wasm f64 fft",
+  },
+  {
+    section: "fir",
+    title: "Scalar `fir`, 100,000 samples",
+    command: "fir N",
+    sizes: TAPS,
+    peer: "ml-convolution",
+    each: 2,
+  },
+  {
+    section: "fir",
+    title: "wasm f32 `fir`, 100,000 samples",
+    command: `fir N ${F32}`,
+    sizes: TAPS,
+    peer: "ml-convolution",
+    each: 6,
+  },
+  {
+    section: "fir",
+    title: "wasm f32 `fir`, the same in blocks of 128",
+    command: `fir N ${F32}`,
+    sizes: [...TAPS, 32767],
+    peer: "ml-convolution",
+    size: 128,
+  },
+];
+
+export function taskOf(command: string): Task {
+  const [kind, size] = command.split(" ") as [string, string];
+  const [n, single] = [parseInt(size), command.includes("f32")];
+  if (kind === "fir") return { kind, n: 100_000, m: n, single };
+  return {
+    kind: kind === "dct2" ? "dct" : command.includes("bigint") ? "bigconv" : (kind as Task["kind"]),
+    n,
+    single,
+  };
+}
+
+/** WebAssembly transforms run on their views, with no copying, as the peers' do. */
+export function wayOf(command: string): string {
+  return command.includes("wasm") && command.includes("fft") ? "views" : "function";
+}
+
+export async function hold(contests: readonly Contest[]): Promise<Outcome[]> {
+  const commandsOf = ({ command, sizes }: Contest): string[] =>
+    sizes.map((n) => command.replaceAll("N", String(n)));
+  await generate(contests.flatMap(commandsOf));
+  return contests.map((contest) => {
+    const { title, peer, size, sizes } = contest;
+    const isNative = peer.includes("fft") && contest.command.includes("f32") && !size;
+    const rows = commandsOf(contest).map((command) => {
+      const task = taskOf(command);
+      const [ours, theirs] = race(
+        task,
+        [{ by: wayOf(command), file: fileOf(command), size }],
+        peer,
+      ) as [number, number];
+      return {
+        speedUp: theirs / ours,
+        cells: [
+          duration(ours),
+          duration(theirs),
+          ratio(theirs / ours),
+          ...(isNative ? [duration(fftw(task))] : []),
+        ],
+      };
+    });
+    const head = ["N", "Ours", peer, "Speed-up", ...(isNative ? ["Native FFTW"] : [])];
+    const figures = table(
+      head,
+      rows.map(({ cells }, i) => [String(sizes[i]), ...cells]),
+    );
+    return {
+      contest,
+      speedUps: rows.map(({ speedUp }) => speedUp),
+      text: `${title} (\`gen ${contest.command}\`):\n\n${figures}`,
+    };
+  });
+}
+
+export function summary(outcomes: readonly Outcome[]): string {
+  const rows = outcomes.flatMap(({ contest: { title, peer, mean, each }, speedUps }) => {
+    if (each === undefined) return [];
+    const floors = speedUps.map((_, i) => (typeof each === "number" ? each : each[i]!));
+    const isMet =
+      speedUps.every((speedUp, i) => speedUp >= floors[i]!) &&
+      geometricMean(speedUps) >= (mean ?? 0);
+    const target = `${mean ? `mean ${mean}×, each ` : ""}${[...new Set(floors)].join("× and ")}×`;
+    return [
+      [
+        title,
+        peer,
+        ratio(geometricMean(speedUps)),
+        ratio(Math.min(...speedUps)),
+        target,
+        verdict(isMet),
+      ],
+    ];
+  });
+  return table(["Ours", "Against", "Geometric mean", "Lowest", "Target", ""], rows);
+}

@@ -1,0 +1,29 @@
+export function table(head: readonly string[], rows: readonly (readonly string[])[]): string {
+  const line = (cells: readonly string[]): string => `| ${cells.join(" | ")} |`;
+  return [line(head), line(head.map((_, i) => (i === 0 ? "---" : "--:"))), ...rows.map(line)].join(
+    "\n",
+  );
+}
+
+export function duration(ns: number | undefined): string {
+  if (ns === undefined) return "–";
+  const rounded = Number(ns.toPrecision(3));
+  const step = Math.min(3, Math.max(0, Math.floor(Math.log10(rounded) / 3)));
+  return `${(rounded / 1000 ** step).toPrecision(3)} ${["ns", "µs", "ms", "s"][step]}`;
+}
+
+export function ratio(value: number): string {
+  return `${value.toFixed(value < 10 ? 2 : 1)}×`;
+}
+
+export function megabytes(bytes: number): string {
+  return `${(bytes / 1e6).toFixed(bytes < 1e8 ? 1 : 0)} MB`;
+}
+
+export function verdict(isMet: boolean): string {
+  return isMet ? "met" : "**missed**";
+}
+
+export function geometricMean(values: readonly number[]): number {
+  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+}

@@ -1,0 +1,111 @@
+import { execFile, execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
+import { ts } from "ts-morph";
+import { lazy } from "../../generator/arrays.ts";
+import type { Entry, Heat, Task } from "./worker/heat.ts";
+import { PEERS } from "./worker/peers.ts";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export const CLI = join(ROOT, "dist/cli/main.js");
+
+/** Inside node_modules, so that the workers find the peers. */
+export const SCRATCH = join(ROOT, "node_modules/.cache/bench");
+
+/** Starts afresh, with the workers as plain JavaScript. */
+export function prepare(): void {
+  rmSync(SCRATCH, { recursive: true, force: true });
+  mkdirSync(SCRATCH, { recursive: true });
+  writeFileSync(join(SCRATCH, "package.json"), '{ "type": "module" }');
+  const folder = join(ROOT, "scripts/bench/worker");
+  const compilerOptions = {
+    target: ts.ScriptTarget.ES2023,
+    module: ts.ModuleKind.ESNext,
+    rewriteRelativeImportExtensions: true,
+  };
+  for (const name of readdirSync(folder)) {
+    const { outputText } = ts.transpileModule(readFileSync(join(folder, name), "utf8"), {
+      compilerOptions,
+    });
+    writeFileSync(join(SCRATCH, name.replace(/ts$/, "js")), outputText);
+  }
+}
+
+/** The file of a kernel, given as its command: kind, size, then options. */
+export function fileOf(command: string): string {
+  const [kind, size, ...options] = command.split(" ");
+  return join(
+    SCRATCH,
+    `with${options.join("")}`,
+    `${kind}${/\d$/.test(kind!) ? "_" : ""}${size}.js`,
+  );
+}
+
+/** Generates what is missing, on every core. */
+export async function generate(commands: readonly string[]): Promise<void> {
+  const queue = [...new Set(commands)].filter((command) => !existsSync(fileOf(command)));
+  const family = (command: string): string => command.replace(/ \S+/, "");
+  const work = async (): Promise<void> => {
+    while (queue.length > 0) {
+      // A few sizes share the start-up and the search for codelets.
+      const some = queue.filter((command) => family(command) === family(queue[0]!)).slice(0, 6);
+      for (const command of some) queue.splice(queue.indexOf(command), 1);
+      const [kind, , ...options] = some[0]!.split(" ");
+      const sizes = some.map((command) => command.split(" ")[1]!);
+      const out = join(fileOf(some[0]!), "..");
+      await promisify(execFile)(process.execPath, [
+        CLI,
+        kind!,
+        ...sizes,
+        ...options,
+        "--lang",
+        "js",
+        "--out",
+        out,
+      ]);
+    }
+  };
+  await Promise.all(Array.from({ length: availableParallelism() }, work));
+}
+
+export function runWorker(name: string, heat: Heat): number[] {
+  const args = ["--expose-gc", join(SCRATCH, `${name}.js`), JSON.stringify(heat)];
+  return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" })) as number[];
+}
+
+/** The nanoseconds of each of our entries, then of the peer in its fastest mode, all from one process. */
+export function race(task: Task, entries: readonly Entry[], peer?: string): number[] {
+  const modes = Object.keys(PEERS).filter((mode) => mode.split(":")[0] === peer);
+  // The direct method is hopeless with a long filter, and would take most of the run.
+  const tried = modes.filter((mode) => !mode.includes("direct") || task.m! < 256);
+  const times = runWorker("race", { task, entries: [...entries, ...tried.map((by) => ({ by }))] });
+  return [
+    ...times.slice(0, entries.length),
+    ...(peer ? [Math.min(...times.slice(entries.length))] : []),
+  ];
+}
+
+const fftwProgram = lazy((): string | undefined => {
+  const program = join(SCRATCH, "fftw");
+  try {
+    execFileSync(
+      "cc",
+      ["-O2", join(ROOT, "scripts/bench/fftw.c"), "-o", program, "-lfftw3f", "-lm"],
+      { stdio: "ignore" },
+    );
+    return program;
+  } catch {
+    return undefined;
+  }
+});
+
+/** Native FFTW in single precision, where a C compiler and its headers are installed. */
+export function fftw({ kind, n }: Task): number | undefined {
+  const program = fftwProgram();
+  return program
+    ? Number(execFileSync(program, [kind, String(n)], { encoding: "utf8" }))
+    : undefined;
+}
