@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { formatted, type Style, styleAt } from "./emit/format.ts";
 import { markOf, printHeader } from "./emit/header.ts";
 import { toJavaScript } from "./emit/javascript.ts";
-import { clashesIn, mergeModules } from "./emit/merge.ts";
+import { checkClashes, mergeModules } from "./emit/merge.ts";
 import type { Printed, Report } from "./emit/printed.ts";
 import { RequestError } from "./errors.ts";
 import { compile, kernelOf } from "./kernel.ts";
@@ -10,7 +10,7 @@ import type { Kernel } from "./kinds/kind.ts";
 import type { Note } from "./read/source.ts";
 import { commandOf } from "./request/command.ts";
 import { type Inputs, jobOf, readInputs } from "./request/job.ts";
-import { checkExport, nameClash } from "./request/names.ts";
+import { checkExport } from "./request/names.ts";
 import type { Job, Request } from "./request/request.ts";
 
 /** A request that has passed every check that is quick. */
@@ -84,7 +84,6 @@ export async function generateModule(
 async function print({ job, kernel }: Order, progress?: Progress): Promise<Printed> {
   progress?.(kernel.name);
   const printed = await compile(job, (note) => progress?.(`${kernel.name}: ${note}`));
-  const [clash] = job.name === undefined ? [] : clashesIn(printed.source);
-  if (clash !== undefined) throw nameClash(clash, "the emitted file needs for something else");
+  if (job.name !== undefined) checkClashes(printed.source);
   return printed;
 }

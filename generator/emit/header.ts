@@ -9,8 +9,8 @@ const INPUTS = "Inputs, for gen verify:";
 /** Of an irrational input: well past a double, which is all that `gen verify` can see. */
 const DIGITS = 24;
 
-/** Comments in TypeScript, WebAssembly text or SVG. A licence or a pragma may precede the header. */
-const COMMENT = /\s*(?:(?:\/\/|;;)(.*)|\/\*[^]*?\*\/|<!--([^]*?)-->)/gy;
+/** Comments in TypeScript or WebAssembly text. A licence or a pragma may precede the header. */
+const COMMENT = /\s*(?:(?:\/\/|;;)(.*)|\/\*[^]*?\*\/)/gy;
 
 export interface Header {
   readonly command: string;
@@ -21,6 +21,11 @@ export interface Header {
 /** The line that marks a file as ours, less its comment sign. */
 export function markOf(command: string): string {
   return `${MARK} ${command}`;
+}
+
+/** Whether kernelsmith wrote this module, WebAssembly text or picture. */
+export function isMarked(text: string): boolean {
+  return text.startsWith("<svg") ? text.includes(`<desc>${MARK}`) : readHeader(text) !== undefined;
 }
 
 /** All that precedes the code of a module. */
@@ -38,7 +43,7 @@ export function printHeader(command: string, inputs: Inputs): string {
 /** Undefined for a file that is not ours. */
 export function readHeader(text: string): Header | undefined {
   const comments: (string | undefined)[] = [];
-  for (const [, line, xml] of text.matchAll(COMMENT)) comments.push((line ?? xml)?.trim());
+  for (const [, line] of text.matchAll(COMMENT)) comments.push(line?.trim());
   const at = comments.findIndex((comment) => comment?.startsWith(MARK));
   if (at < 0) return undefined;
   const inputs = (): Inputs => {

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { nameClash } from "../request/names.ts";
 import { applyEdits, isExported, parseModule, walk } from "./syntax.ts";
 
 interface Declaration {
@@ -48,8 +49,8 @@ export function mergeModules(sources: readonly string[]): string {
   return merged.join("");
 }
 
-/** The top-level names that a module declares as values twice, or calls where a local hides them. */
-export function clashesIn(source: string): Set<string> {
+/** Refuses a user's name that is declared twice at the top, or called where a local hides it. */
+export function checkClashes(source: string): void {
   const declarations = parseModule(source).statements.map(declarationOf);
   const values = declarations.filter(({ node }) => !isType(node)).flatMap(({ names }) => names);
   const clashes = values.filter((name, i) => values.indexOf(name) !== i);
@@ -64,7 +65,7 @@ export function clashesIn(source: string): Set<string> {
         clashes.push(use.text);
     }
   }
-  return new Set(clashes);
+  if (clashes[0]) throw nameClash(clashes[0], "the emitted file needs for something else");
 }
 
 /** Drops what has been printed already, unless it has state or uses something that is kept. */

@@ -11,7 +11,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { readHeader } from "../emit/header.ts";
+import { isMarked } from "../emit/header.ts";
 import { RequestError } from "../errors.ts";
 import { onFile, visible } from "../messages.ts";
 import { readText } from "../read/text.ts";
@@ -40,7 +40,7 @@ export function readIfThere(path: string): string | undefined {
 
 export function isOurs(path: string): boolean {
   const text = readIfThere(path) ?? "";
-  return basename(path) === COUNTS_FILE ? isCountsText(text) : readHeader(text) !== undefined;
+  return basename(path) === COUNTS_FILE ? isCountsText(text) : isMarked(text);
 }
 
 /** Whether the file holds this text, whatever its line ends. */

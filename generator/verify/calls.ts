@@ -1,4 +1,4 @@
-import { times } from "../arrays.ts";
+import { lazy, times } from "../arrays.ts";
 import { arraysOf, type Layout } from "../emit/signature.ts";
 import { type Port, type Routine, slots } from "../kinds/kind.ts";
 import type { Domain } from "./domains.ts";
@@ -42,6 +42,33 @@ export function callOf<T>(
       exports(name)(...ring, ...[...given, y].flatMap(({ args }) => args));
     }
     return y.read();
+  };
+}
+
+/** More than one group of SIMD lanes, and not a whole number of them. */
+const BATCH = 5;
+
+type Workspace = Record<"input" | "filter" | "output", Float64Array> &
+  Record<"prepare" | "forward" | "inverse", () => void>;
+
+/** Calls a routine through a wasm factory's batch, as a different item each time. */
+export function batchCallOf(
+  factory: () => ReturnType<Exports>,
+  method: "forward" | "inverse",
+  { inputs, output, prepared }: Routine,
+): Call<unknown> {
+  const workspace = lazy(() => factory()({ batch: BATCH }) as Workspace);
+  let item = 0;
+  return (values) => {
+    item = (item + 2) % BATCH;
+    inputs.forEach((port, i) => {
+      const start = slots(...inputs.slice(0, i));
+      const view = workspace()[i === 0 ? "input" : "filter"].fill(1);
+      view.set(values.slice(start, start + slots(port)) as number[], item * slots(port));
+    });
+    if (prepared) workspace().prepare();
+    workspace()[method]();
+    return workspace().output.subarray(item * slots(output));
   };
 }
 

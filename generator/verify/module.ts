@@ -1,9 +1,10 @@
 import { compileFunction } from "node:vm";
 import { ts } from "ts-morph";
 import { readHeader } from "../emit/header.ts";
-import { access, locate } from "../emit/signature.ts";
+import { access, type Layout, locate } from "../emit/signature.ts";
 import { parseFile } from "../emit/syntax.ts";
 import { RequestError } from "../errors.ts";
+import { factoryName } from "../kinds/fir.ts";
 import { kernelOf } from "../kinds/index.ts";
 import type { Kernel } from "../kinds/kind.ts";
 import { visible, within } from "../messages.ts";
@@ -11,7 +12,7 @@ import { parseCommand } from "../request/command.ts";
 import { jobOf } from "../request/job.ts";
 import type { Job } from "../request/request.ts";
 import { tolerance } from "./accuracy.ts";
-import { callOf, type Exports } from "./calls.ts";
+import { batchCallOf, callOf, type Exports } from "./calls.ts";
 import { type Domain, exact, floating } from "./domains.ts";
 import { type Call, firstWrongReading, type Subject } from "./sample.ts";
 
@@ -71,18 +72,25 @@ export function load(source: string, path: string): Exports {
 }
 
 function verdicts<T>(exports: Exports, job: Job, kernel: Kernel, domain: Domain<T>): Verdict[] {
-  return kernel.routines.map((routine) => {
-    const name = routine.prepared
-      ? `${routine.name}Apply (after ${routine.name}Prepare)`
-      : routine.name;
-    return { name, fault: faultOf(callOf(exports, routine, job, domain), routine, job, domain) };
+  const factory = factoryName(kernel.name);
+  return kernel.routines.flatMap((routine, i) => {
+    const { name, prepared, streaming } = routine;
+    const own = {
+      name: prepared ? `${name}Apply (after ${name}Prepare)` : name,
+      fault: faultOf(callOf(exports, routine, job, domain), routine, job, domain),
+    };
+    if (job.target !== "wasm" || streaming) return own;
+    // Batches run other code than single calls do.
+    const method = i === 0 ? "forward" : "inverse";
+    const call = batchCallOf(() => exports(factory), method, routine);
+    return [own, { name: `${factory}().${method}`, fault: faultOf(call, routine, {}, domain) }];
   });
 }
 
 function faultOf<T>(
   call: Call<T>,
   subject: Subject,
-  { layout }: Job,
+  { layout }: Layout,
   domain: Domain<T>,
 ): string | undefined {
   try {

@@ -1,6 +1,7 @@
 import { reduce } from "../algebra/modular.ts";
 import { Random } from "../algebra/random.ts";
 import { times } from "../arrays.ts";
+import { checkClashes } from "../emit/merge.ts";
 import { VerificationError } from "../errors.ts";
 import { slots, type Kernel, type Routine } from "../kinds/kind.ts";
 import type { Job } from "../request/request.ts";
@@ -30,6 +31,8 @@ export function checkRunning(
   kernel: Kernel,
   condition = 1,
 ): (number | undefined)[] {
+  // A name that clashes would pass for a wrong kernel.
+  if (job.name !== undefined) checkClashes(source);
   const exports = load(source, kernel.name);
   return kernel.routines.map((routine) => {
     const run = <T>(domain: Domain<T>): Call<T> => callOf(exports, routine, job, domain);

@@ -123,11 +123,11 @@ async function picture({ request, kernel }: Order, report: Report): Promise<stri
       `${name} is made of loops, and --svg draws straight-line code. Ask for a small size with --minimize ops`,
     );
   }
-  const { checkDrawable, drawGraph } = await import("../../explain/svg.ts");
-  checkDrawable(name, graph);
+  const { drawGraph } = await import("../../explain/svg.ts");
   const command = `${commandOf([request]).replace("gen", "gen explain")} --function ${name} --svg FILE`;
   return drawGraph({
-    title: `${name}: ${countsText(counts)}`,
+    name,
+    caption: countsText(counts),
     command,
     graph,
     ...labelsOf(kernel, report),
