@@ -8,6 +8,7 @@ export const PRECISION = 256;
 export const AGREEMENT = 160n;
 
 const LARGEST_RECOGNISED = 1e6;
+const MOST_REMEMBERED = 2 ** 17;
 
 /** Beyond this, as in a high power of a decimal, reducing fractions would take all the time. */
 const LARGEST_DENOMINATOR = 2n ** 2048n;
@@ -18,6 +19,8 @@ const LARGEST_DENOMINATOR = 2n ** 2048n;
  */
 export class Scalar {
   private static readonly known = new Map<number, Scalar[]>();
+  private static readonly results = new Map<number, Scalar>();
+  private static made = 0;
   static readonly ZERO = Scalar.of(0);
   static readonly ONE = Scalar.of(1);
   static readonly TWO = Scalar.of(2);
@@ -25,8 +28,7 @@ export class Scalar {
 
   private negated?: Scalar;
   private inverted?: Scalar;
-  private sums?: Map<Scalar, Scalar>;
-  private products?: Map<Scalar, Scalar>;
+  private readonly id = Scalar.made++;
 
   private constructor(
     readonly num: bigint,
@@ -54,7 +56,7 @@ export class Scalar {
 
   private static intern(num: bigint, den: bigint, exact: boolean): Scalar {
     const value = round(num, den, 53);
-    const twins = remember(Scalar.known, value, () => []);
+    const twins = Scalar.known.get(value) ?? [];
     const found = twins.find(
       (twin) =>
         twin.exact === exact &&
@@ -63,8 +65,9 @@ export class Scalar {
     if (found) return found;
     const simple = exact ? undefined : simpleFraction(value);
     if (simple && agree(num, den, ...simple)) return Scalar.of(...simple);
-    twins.push(new Scalar(num, den, exact, value));
-    return twins.at(-1)!;
+    const scalar = new Scalar(num, den, exact, value);
+    Scalar.known.set(value, twins.concat(scalar));
+    return scalar;
   }
 
   get isZero(): boolean {
@@ -100,7 +103,7 @@ export class Scalar {
   add(other: Scalar): Scalar {
     if (this.isZero) return other;
     if (other.isZero) return this;
-    return remember((this.sums ??= new Map()), other, () => {
+    return this.recall(0, other, () => {
       const [left, right] = [this.num * other.den, other.num * this.den];
       const cancels = !(this.exact && other.exact) && agree(left, 1n, -right, 1n);
       return cancels ? Scalar.ZERO : this.with(other, left + right, this.den * other.den);
@@ -114,7 +117,7 @@ export class Scalar {
   mul(other: Scalar): Scalar {
     if (this === Scalar.ONE || other.isZero) return other;
     if (other === Scalar.ONE || this.isZero) return this;
-    return remember((this.products ??= new Map()), other, () =>
+    return this.recall(1, other, () =>
       this.with(other, this.num * other.num, this.den * other.den),
     );
   }
@@ -136,6 +139,12 @@ export class Scalar {
   toString(): string {
     if (!this.exact) return String(this.value);
     return this.den === 1n ? String(this.num) : `${this.num}/${this.den}`;
+  }
+
+  /** The optimiser asks for the same few sums and products over and over. */
+  private recall(operation: 0 | 1, other: Scalar, compute: () => Scalar): Scalar {
+    if (Scalar.results.size > MOST_REMEMBERED) Scalar.results.clear();
+    return remember(Scalar.results, (this.id * 2 ** 26 + other.id) * 2 + operation, compute);
   }
 
   private with(other: Scalar, num: bigint, den: bigint): Scalar {

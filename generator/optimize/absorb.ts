@@ -10,6 +10,12 @@ type Edge = readonly [sum: Vertex, term: Vertex];
 /** Vertex v has two halves, 2v where its terms arrive and 2v + 1 where its uses leave. */
 type Half = number;
 
+/** A region may have this many halves for each multiplication that it might save. */
+const REACH = 48;
+
+/** A constant is worth a search if it occurs once in this many vertices. */
+const RAREST = 1500;
+
 /**
  * Multiplies a whole region by a constant, so that the constant vanishes from the region's border
  * and is absorbed by multiplications that are there anyway. This is how a normalisation comes
@@ -17,8 +23,8 @@ type Half = number;
  */
 export function absorb(network: Network): void {
   const [side] = network.sides;
-  for (let improved = true; improved;) {
-    improved = false;
+  for (let before = Infinity; before - network.price > 1 / 2 + network.size / 1000;) {
+    before = network.price;
     const edges = range(0, network.size).flatMap((sum) =>
       [...side.terms(sum)].filter(([, by]) => !by.isUnit).map(([term]): Edge => [sum, term]),
     );
@@ -30,6 +36,7 @@ export function absorb(network: Network): void {
     for (const by of new Set([...bySize.keys()].flatMap((size) => [size, size.inverse()]))) {
       // Scaling by `by` frees an edge of 1/by that enters the region, or one of `by` that leaves it.
       const [entering, leaving] = [still(by.inverse()), still(by)];
+      if ((entering.length + leaving.length) * RAREST < network.size) continue;
       const inside = [
         ...entering.map(([sum]) => 2 * sum),
         ...leaving.map(([, term]) => 2 * term + 1),
@@ -39,8 +46,7 @@ export function absorb(network: Network): void {
         ...leaving.map(([sum]) => 2 * sum),
       ];
       const region = minimumCut(network, inside, outside);
-      if (region.size > 0 && network.attempt(TIE, () => scale(network, region, by)))
-        improved = true;
+      if (region.size > 0) network.attempt(TIE, () => scale(network, region, by));
       network.commit();
     }
   }
@@ -57,7 +63,8 @@ function minimumCut(network: Network, inside: Half[], outside: Half[]): Set<Half
     const cameFrom = new Map<Half, Half>([[start, start]]);
     let end: Half | undefined;
     for (const half of cameFrom.keys()) {
-      if (isFixed(network, half) || drains.get(half)?.pop() !== undefined) {
+      const tooFar = cameFrom.size > REACH * inside.length;
+      if (tooFar || isFixed(network, half) || drains.get(half)?.pop() !== undefined) {
         end = half;
         break;
       }

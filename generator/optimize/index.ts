@@ -22,7 +22,9 @@ export const PASSES: Readonly<Record<string, Pass>> = {
   absorb,
 };
 
+/** The passes run again while they gain: this often, or once on a graph of more nodes than LARGE. */
 const ROUNDS = 4;
+const LARGE = 8000;
 
 /** A graph of the same function at no higher price: the greedy passes, around a random walk. */
 export function optimize(graph: Graph, goal: Goal, steps = 0, seed = 0): Graph {
@@ -36,7 +38,7 @@ export function optimize(graph: Graph, goal: Goal, steps = 0, seed = 0): Graph {
 
 function settle(start: Graph, goal: Goal, random: Random): Graph {
   let [graph, price] = [start, priceOf(start, goal)];
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < (start.nodes.length > LARGE ? 1 : ROUNDS); round++) {
     const { network, close } = open(merge(graph), goal);
     for (const pass of Object.values(PASSES)) {
       pass(network, random);
@@ -45,7 +47,7 @@ function settle(start: Graph, goal: Goal, random: Random): Graph {
     const next = close();
     const gain = price - priceOf(next, goal);
     if (gain > 0) [graph, price] = [next, price - gain];
-    if (gain < 1 / 256) break;
+    if (gain < 1 / 256 + price / 1000) break;
   }
   return graph;
 }

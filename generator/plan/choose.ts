@@ -43,7 +43,8 @@ export function choose(job: Job, kernel: Kernel, routine: Routine): Solution {
       : around(plans, job.maxMuls, rough);
 
   const pick = (): Solution => cheapest(pool, policy.careful ? tolerance(kernel) : Infinity);
-  if (policy.steps > 0) {
+  // A walk that cannot visit every operation a few times is not worth starting.
+  if (policy.steps > 3 * operations(pick().counts)) {
     const { plan, graph } = pick();
     // Lowering hides what the optimiser works on, so an exact type starts again from the plan.
     const start = pick().error() === undefined ? plan.graph() : graph;
