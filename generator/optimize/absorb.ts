@@ -10,11 +10,11 @@ type Edge = readonly [sum: Vertex, term: Vertex];
 /** Vertex v has two halves, 2v where its terms arrive and 2v + 1 where its uses leave. */
 type Half = number;
 
-/** A region may have this many halves for each multiplication that it might save. */
-const REACH = 48;
+/** A search gives up after visiting this many halves for each multiplication that it might save. */
+const PATIENCE = 250;
 
-/** A constant is worth a search if it occurs once in this many vertices. */
-const RAREST = 1500;
+/** In a network of more vertices, there is time only for the constants at its inputs and outputs. */
+const LARGE = 6000;
 
 /**
  * Multiplies a whole region by a constant, so that the constant vanishes from the region's border
@@ -36,7 +36,8 @@ export function absorb(network: Network): void {
     for (const by of new Set([...bySize.keys()].flatMap((size) => [size, size.inverse()]))) {
       // Scaling by `by` frees an edge of 1/by that enters the region, or one of `by` that leaves it.
       const [entering, leaving] = [still(by.inverse()), still(by)];
-      if ((entering.length + leaving.length) * RAREST < network.size) continue;
+      const atAnEnd = (edge: Edge): boolean => edge.some((vertex) => network.isPinned(vertex));
+      if (network.size > LARGE && ![...entering, ...leaving].some(atAnEnd)) continue;
       const inside = [
         ...entering.map(([sum]) => 2 * sum),
         ...leaving.map(([, term]) => 2 * term + 1),
@@ -58,13 +59,14 @@ function minimumCut(network: Network, inside: Half[], outside: Half[]): Set<Half
   const flow = (from: Half): Map<Half, number> => remember(flows, from, () => new Map());
   const drains = groupBy(outside, (half) => half);
   const region = new Set<Half>();
+  let patience = PATIENCE * inside.length;
 
   for (const start of inside) {
     const cameFrom = new Map<Half, Half>([[start, start]]);
     let end: Half | undefined;
     for (const half of cameFrom.keys()) {
-      const tooFar = cameFrom.size > REACH * inside.length;
-      if (tooFar || isFixed(network, half) || drains.get(half)?.pop() !== undefined) {
+      if (patience-- === 0) return region;
+      if (isFixed(network, half) || drains.get(half)?.pop() !== undefined) {
         end = half;
         break;
       }
