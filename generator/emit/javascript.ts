@@ -1,5 +1,6 @@
 import { Project, ts } from "ts-morph";
 import { remember } from "../arrays.ts";
+import { templatesOf, textOf, typedefOf } from "./jsdoc.ts";
 import { applyEdits, type Edit, hasModifier, walk } from "./syntax.ts";
 
 /** The same module in JavaScript. Its types move into JSDoc, where strict `checkJs` reads them. */
@@ -84,11 +85,11 @@ class Conversion {
     const array =
       ts.isElementAccessExpression(expression) &&
       this.checker.getSymbolAtLocation(expression.expression);
-    this.cast(
-      node,
-      remember(this.elementTypes, array || node, () => this.typeOf(node)),
-      expression.end,
-    );
+    const type = remember(this.elementTypes, array || node, () => this.typeOf(node));
+    const zero = { number: "0", bigint: "0n" }[type];
+    if (!zero || !opensBracket(node)) return this.cast(node, type, expression.end);
+    this.insert(node.getStart(), "(");
+    this.edits.push({ start: expression.end, end: node.end, text: ` ?? ${zero})` });
   }
 
   private typeOf(node: ts.Node): string {
@@ -136,55 +137,18 @@ class Conversion {
   }
 }
 
+/** As in `(a[i]! + 1) % n`, where Prettier would move a cast's comment outside the bracket. */
+function opensBracket(node: ts.Node): boolean {
+  const { parent } = node;
+  if (!ts.isBinaryExpression(parent) || parent.left !== node) return false;
+  const assigns = parent.operatorToken.kind >= ts.SyntaxKind.FirstAssignment;
+  const outer = parent.parent;
+  return !assigns && (ts.isParenthesizedExpression(outer) || ts.isBinaryExpression(outer));
+}
+
 /** Where a variable's doc comment goes: on its statement, if it has that to itself. */
 function holderOf(node: ts.VariableDeclaration | ts.PropertyDeclaration): ts.Node {
   const list = node.parent;
   const isAlone = ts.isVariableDeclarationList(list) && list.declarations.length === 1;
   return isAlone && ts.isVariableStatement(list.parent) ? list.parent : node;
-}
-
-function templatesOf({
-  typeParameters,
-}: {
-  typeParameters?: readonly ts.TypeParameterDeclaration[];
-}): string[] {
-  return (typeParameters ?? []).map(
-    ({ name, constraint }) =>
-      `@template ${constraint ? `{${textOf(constraint)}} ` : ""}${name.text}`,
-  );
-}
-
-function typedefOf(node: ts.InterfaceDeclaration | ts.TypeAliasDeclaration): string[] {
-  const typedef = (type: string): string[] => [
-    ...templatesOf(node),
-    `@typedef {${type}} ${node.name.text}`,
-  ];
-  if (ts.isTypeAliasDeclaration(node)) return typedef(textOf(node.type));
-  const bases = node.heritageClauses?.flatMap(({ types }) => types.map(textOf)) ?? [];
-  const isNamed = (member: ts.Node): boolean =>
-    ts.isPropertySignature(member) || ts.isMethodSignature(member);
-  if (bases.length > 0 || !node.members.every(isNamed)) {
-    return typedef([...bases, `{ ${node.members.map(textOf).join(" ")} }`].join(" & "));
-  }
-  return [...typedef("object"), ...node.members.map(propertyOf)];
-}
-
-function propertyOf(member: ts.TypeElement): string {
-  const result = textOf((member as ts.PropertySignature).type!);
-  const type = ts.isMethodSignature(member)
-    ? `(${member.parameters.map(textOf).join(", ")}) => ${result}`
-    : result;
-  const name = member.questionToken ? `[${member.name!.getText()}]` : member.name!.getText();
-  const prose = ts
-    .getJSDocCommentsAndTags(member)
-    .map((doc) => ts.getTextOfJSDocComment(doc.comment) ?? "");
-  return [`@property {${type}} ${name}`, ...prose].join(" ").replace(/\s+/g, " ");
-}
-
-/** A type on one line, with no comment that would end the one it goes into. */
-function textOf(node: ts.Node): string {
-  return node
-    .getText()
-    .replace(/\/\*[^]*?\*\/|\/\/.*/g, "")
-    .replace(/\s+/g, " ");
 }

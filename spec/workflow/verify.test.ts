@@ -44,7 +44,7 @@ test.each([
   "dht 2 3",
   "fft 2048",
   "conv 3000",
-  "fir --taps h.txt",
+  "fir 3",
   "ntt 1024 --modulus 12289",
 ])("gen %s is verified alone and reformatted, and a flipped sign is caught", async (request) => {
   scratch(INPUTS);
