@@ -1,6 +1,7 @@
 import type { Scalar } from "../algebra/scalar.ts";
-import { groupBy } from "../arrays.ts";
-import { operands, type Graph, type Value } from "../graph/graph.ts";
+import { groupBy, remember } from "../arrays.ts";
+import type { Graph, Value } from "../graph/graph.ts";
+import { runningOrder } from "./order.ts";
 
 /** `to`, `a` and `b` are registers: positive numbers, each assigned once. */
 export type Instruction =
@@ -17,59 +18,51 @@ export type Instruction =
 
 /**
  * The graph in running order. Loads come as late and stores as early as they can, which keeps
- * values in registers; but no store comes before the load of an input that it `mayOverwrite`.
+ * values in registers; but no store comes before the load of an input that it may overwrite.
  */
 export function schedule(
   graph: Graph,
-  mayOverwrite: (slot: number) => boolean = () => true,
+  overwritten: (output: number) => readonly number[] = () => [],
 ): Instruction[] {
-  const program: Instruction[] = [];
-  const wishes = wishedSigns(graph);
-  // The sign of each register against its node, or 0 until it is assigned.
-  const signs = new Int8Array(graph.nodes.length + 1);
-  const storesOf = groupBy(graph.outputs.keys(), (slot) => Math.abs(graph.outputs[slot]!));
-
-  const read = new Set([...graph.nodes.flatMap(operands), ...storesOf.keys()]);
-  const endangered = new Set(
-    [...read].filter((v) => v > 0 && v <= graph.inputs && mayOverwrite(v - 1)),
-  );
-  const waiting: number[] = [];
-  const assign = (instruction: Instruction & { to: number }, sign: number): void => {
-    program.push(instruction);
-    signs[instruction.to] = sign;
-    endangered.delete(instruction.to);
-    waiting.push(...(storesOf.get(instruction.to) ?? []));
-    if (endangered.size === 0) waiting.splice(0).forEach(store);
-  };
-  const store = (slot: number): void => {
-    const output = graph.outputs[slot]!;
-    program.push({ op: "store", slot, from: output * signs[Math.abs(output)]! || 0 });
-  };
-  const load = (v: Value): void => {
-    if (v > 0 && signs[v] === 0) assign({ op: "load", to: v, slot: v - 1 }, 1);
-  };
-
-  graph.nodes.forEach((node, i) => {
-    if (node.op === "input") return;
-    operands(node).forEach(load);
-    const [to, a, wish] = [i + 1, node.a, wishes[i + 1] || 1];
-    if (node.op === "scale")
-      assign({ op: "scale", to, a, by: signs[a] === wish ? node.by : node.by.neg() }, wish);
-    else if (node.op === "multiply")
-      assign({ op: "multiply", to, a, b: node.b }, signs[a]! * signs[node.b]!);
-    else if (signs[a] === (node.op === "add" ? 1 : -1) * signs[node.b]!)
-      assign({ op: "add", to, a, b: node.b }, signs[a]!);
-    else
-      assign(
-        signs[a] === wish
-          ? { op: "subtract", to, a, b: node.b }
-          : { op: "subtract", to, a: node.b, b: a },
-        wish,
-      );
+  const order = runningOrder(graph);
+  const turns = new Map(order.map((v, turn) => [v, turn]));
+  const turnOf = (v: Value): number => turns.get(v) ?? -1;
+  const lastLoads = new Map<readonly number[], number>();
+  const lastLoad = (slots: readonly number[]): number =>
+    remember(lastLoads, slots, () => Math.max(-1, ...slots.map((slot) => turnOf(slot + 1))));
+  const storesAfter = groupBy(graph.outputs.keys(), (slot) => {
+    const output = Math.abs(graph.outputs[slot]!);
+    return output === 0 ? order.length - 1 : Math.max(turnOf(output), lastLoad(overwritten(slot)));
   });
-  for (const v of storesOf.keys()) load(v);
-  storesOf.get(0)?.forEach(store);
-  return program;
+
+  const wishes = wishedSigns(graph);
+  // The sign of each register against its node.
+  const signs = new Int8Array(graph.nodes.length + 1);
+  const compute = (to: Value): [Instruction, sign: number] => {
+    const node = graph.nodes[to - 1]!;
+    if (node.op === "input") return [{ op: "load", to, slot: to - 1 }, 1];
+    const [{ a }, wish] = [node, wishes[to] || 1];
+    if (node.op === "scale")
+      return [{ op: "scale", to, a, by: signs[a] === wish ? node.by : node.by.neg() }, wish];
+    const { op, b } = node;
+    if (op === "multiply") return [{ op, to, a, b }, signs[a]! * signs[b]!];
+    if (signs[a] === (op === "add" ? 1 : -1) * signs[b]!)
+      return [{ op: "add", to, a, b }, signs[a]!];
+    return [{ op: "subtract", to, ...(signs[a] === wish ? { a, b } : { a: b, b: a }) }, wish];
+  };
+  const stores = (turn: number): Instruction[] =>
+    (storesAfter.get(turn) ?? []).map((slot) => {
+      const output = graph.outputs[slot]!;
+      return { op: "store", slot, from: output * signs[Math.abs(output)]! || 0 };
+    });
+
+  return stores(-1).concat(
+    order.flatMap((v, turn) => {
+      const [instruction, sign] = compute(v);
+      signs[v] = sign;
+      return [instruction, ...stores(turn)];
+    }),
+  );
 }
 
 /** The sign that each node should be computed with, so that few outputs need a negation. */

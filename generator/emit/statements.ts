@@ -1,6 +1,7 @@
 import type { Scalar } from "../algebra/scalar.ts";
 import { describe, isPlain } from "./constants.ts";
 import { atom, NUMBERS, type Dialect, type Expression } from "./dialects.ts";
+import { FENCE, loadsToFence } from "./fences.ts";
 import type { Reduction } from "./reductions.ts";
 import type { Instruction } from "./schedule.ts";
 
@@ -44,23 +45,30 @@ export function statements(
 
   const body: string[] = [];
   const values = new Map<number, Expression>();
-  const declared = new Set<number>();
+  // Values that are still expressions, waiting to be written where they are used.
+  const pending = new Set<number>();
   let temporaries = 0;
   const declare = (register: number, name = `t${temporaries++}`): void => {
     body.push(`const ${name} = ${values.get(register)!.text};`);
     values.set(register, atom(name));
-    declared.add(register);
+    pending.delete(register);
   };
   const take = (...registers: number[]): Expression[] => {
     const length = (register: number): number => values.get(register)!.text.length;
     for (const register of registers.toSorted((a, b) => length(b) - length(a))) {
       const total = registers.reduce((sum, each) => sum + length(each), 0);
-      if (total > LONGEST_EXPRESSION && !declared.has(register)) declare(register);
+      if (total > LONGEST_EXPRESSION && pending.has(register)) declare(register);
     }
+    for (const register of registers) pending.delete(register);
     return registers.map((register) => values.get(register)!);
   };
 
+  const fenced = dialect === NUMBERS ? loadsToFence(program) : undefined;
   for (const step of program) {
+    if (fenced?.has(step)) {
+      for (const register of pending) declare(register);
+      body.push(FENCE);
+    }
     if (step.op === "store") {
       const [value] =
         step.from === 0 ? [atom(dialect.zero(around.load(0)))] : take(Math.abs(step.from));
@@ -71,7 +79,7 @@ export function statements(
     else if (step.op === "scale")
       values.set(step.to, dialect.scale(step.by, take(step.a)[0]!, spell));
     else if (step.op === "reduce") {
-      if (!declared.has(step.a)) declare(step.a);
+      if (pending.has(step.a)) declare(step.a);
       values.set(
         step.to,
         dialect.reduce(`${step.negate ? "-" : ""}${values.get(step.a)!.text}`, step.final ?? false),
@@ -84,6 +92,7 @@ export function statements(
 
     if (step.op === "load") declare(step.to, around.name?.(step.slot) ?? `x${step.slot}`);
     else if (uses.get(step.to)! > 1) declare(step.to);
+    else pending.add(step.to);
   }
   return {
     constants: named.map(

@@ -1,3 +1,4 @@
+import { range } from "../arrays.ts";
 import { count } from "../graph/count.ts";
 import { constantsOf, type Graph } from "../graph/graph.ts";
 import { separate } from "../graph/stages.ts";
@@ -9,6 +10,7 @@ import type { Job } from "../request/request.ts";
 import { spreads } from "../verify/spread.ts";
 import { dialectOf } from "./dialects.ts";
 import { errorNotes, modularNotes, nanNote } from "./docs.ts";
+import { fenceFor } from "./fences.ts";
 import type { Printed, Report } from "./printed.ts";
 import { withReductions } from "./reductions.ts";
 import { schedule } from "./schedule.ts";
@@ -56,6 +58,7 @@ export function printStraightLine(
   const parts = [
     ...functions.map(({ source }) => source),
     template("rings", ...helpers),
+    fenceFor(functions.map(({ source }) => source)),
     guardHelpers(job),
   ];
   return {
@@ -82,11 +85,7 @@ function printBody(
   notes: string[],
 ): string {
   const { inputs, output } = signature;
-  const mayOverwrite = (slot: number): boolean => {
-    const { port } = locate(inputs, slot);
-    return Boolean(job.strided) || port.length === output.length || slots(port) === slots(output);
-  };
-  const scheduled = schedule(graph!, mayOverwrite);
+  const scheduled = schedule(graph!, overwritten(signature, job));
   const q = kernel.modulus;
   // Big integers need no reduction to be right, but products of long ones are slow.
   const reduced =
@@ -116,6 +115,16 @@ function printBody(
     notes: [...notes, ...(reduced ? modularNotes(kernel, reduced.bound) : [])],
     divides: divides(graph!),
   });
+}
+
+/** The input slots that an output slot may be, where one array is passed for both. */
+function overwritten({ inputs, output }: Signature, job: Job): (slot: number) => number[] {
+  const all = range(0, slots(...inputs));
+  if (job.strided || job.layout === "split") return () => all;
+  const starts = inputs.flatMap((port, i) =>
+    slots(port) === slots(output) ? [slots(...inputs.slice(0, i))] : [],
+  );
+  return (slot) => starts.map((start) => start + slot);
 }
 
 /** A ring has no zero to hand, so making one is a subtraction. */

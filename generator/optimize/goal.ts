@@ -29,7 +29,8 @@ export function awkwardness(by: Scalar): number {
   return (32 - Math.clz32(Math.min(digits, 2 ** 31))) * TIE;
 }
 
-const SLIGHT = 2 ** -12;
+/** What a multiplication costs more than an addition, where they count alike. */
+export const SLIGHT = 2 ** -12;
 
 /** Fewest operations, then fewest multiplications. */
 export const fewestOperations: Goal = {

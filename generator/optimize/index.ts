@@ -4,7 +4,7 @@ import type { Graph } from "../graph/graph.ts";
 import { absorb } from "./absorb.ts";
 import { anneal } from "./anneal.ts";
 import { factor } from "./factor.ts";
-import { priceOf, type Goal } from "./goal.ts";
+import { priceOf, SLIGHT, type Goal } from "./goal.ts";
 import { merge } from "./merge.ts";
 import type { Network } from "./network.ts";
 import { sharePairs } from "./pairs.ts";
@@ -33,7 +33,9 @@ export function optimize(graph: Graph, goal: Goal, steps = 0, seed = 0): Graph {
   if (steps === 0) return greedy;
   const bench = open(greedy, goal);
   factor(bench.network, all(bench.network));
-  return settle(anneal(bench, steps, random), goal, random);
+  const walked = settle(anneal(bench, steps, random), goal, random);
+  // A walk that gains nothing only scrambles the algorithm, which reads and runs better as it was.
+  return priceOf(walked, goal) < priceOf(greedy, goal) - SLIGHT / 2 ? walked : greedy;
 }
 
 function settle(start: Graph, goal: Goal, random: Random): Graph {

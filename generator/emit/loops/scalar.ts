@@ -9,6 +9,7 @@ import {
   type Step,
   type Sweep,
 } from "../../plan/loops/program.ts";
+import { fenceFor } from "../fences.ts";
 import { template } from "../template.ts";
 import { fillHelpers, printFill } from "./fills.ts";
 import { printIndex, printLoop, printSweep, type Names, type Widths } from "./sweep.ts";
@@ -73,6 +74,7 @@ export class ScalarPrinter {
       [...(keys ? arrays : []), "let isSetUp = false;"].join("\n"),
       ["function setUp(): void {", ...setUp, "isSetUp = true;", "}"].join("\n"),
       ...[...this.functions].map(([text, name]) => `function ${name}${text}`),
+      fenceFor([...this.functions.keys()]),
       ...fillHelpers(this.buffers),
       ...(big ? [template("rings", "residue")] : []),
     ];

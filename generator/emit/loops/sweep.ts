@@ -48,7 +48,7 @@ export function printSweep(step: Sweep, outer: Names, { big, bigArguments }: Wid
     converts(slot) ? `BigInt(${element(slot)}!)` : `${element(slot)}!`;
 
   // No store reaches a slot that is still to be loaded: each output depends on what it overwrites.
-  const scheduled = schedule(graph, () => false);
+  const scheduled = schedule(graph);
   const sizeOf = (slot: number): bigint => (loads[slot]!.buffer.balanced ? q! / 2n : q! - 1n);
   const program = q
     ? withReductions(scheduled, q, big ? (q * q) << 32n : 2n ** 53n - q, sizeOf).program

@@ -71,7 +71,7 @@ export function vectorBody(
     body.push(...lanes.store(address(slot), slot.at.stride(across), run[0]!.at.offset, vectors));
   };
 
-  for (const instruction of schedule(graph, () => false)) {
+  for (const instruction of schedule(graph)) {
     if (instruction.op === "store") store(stores[instruction.slot]!, instruction.from);
     else values.set(instruction.to, compute(instruction));
   }
