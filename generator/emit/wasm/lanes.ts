@@ -60,12 +60,12 @@ export class Lanes {
       return this.part(at, offset - lanes + 1, this.reverse(a), 0, lanes);
     }
     if (values.length === 2 && Math.abs(stride) === 2 && this.active === lanes) {
-      const order = times(lanes, (i) => (stride > 0 ? i : lanes - 1 - i));
-      const picks = order.flatMap((lane) => [lane, lanes + lane]);
-      return [0, lanes].flatMap((half) => {
-        const pairs = this.shuffle(a, b, picks.slice(half, half + lanes));
-        return this.part(at, offset + Math.min(0, stride * (lanes - 1)) + half, pairs, 0, lanes);
-      });
+      // Reversing and then zipping is two plain instructions; the same in one shuffle takes three.
+      const [first, second] = stride > 0 ? [a, b] : [this.reverse(a), this.reverse(b)];
+      const start = offset + Math.min(0, stride * (lanes - 1));
+      return [0, 1].flatMap((half) =>
+        this.part(at, start + half * lanes, this.zip(first, second, (half * lanes) / 2), 0, lanes),
+      );
     }
     const rows = times(lanes, (i) => () => values[Math.min(i, values.length - 1)]!);
     return times(this.active, (lane) => {

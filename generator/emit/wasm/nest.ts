@@ -5,6 +5,7 @@ import { slotsOf, type Buffer, type Slot, type Sweep } from "../../plan/loops/pr
 import { groupSlots, isInvariant, movesWith } from "../loops/pointers.ts";
 import { vectorBody } from "./body.ts";
 import type { Address, Shape } from "./lanes.ts";
+import { unrolled } from "./unroll.ts";
 
 /** One function of a module, as it is being printed. */
 export interface Frame {
@@ -39,8 +40,9 @@ export function increase(local: string, by: number): string {
  * A sweep as SIMD loops. The innermost loop runs a vector at a time, then once more for what is
  * left over. A count that is only known at run time must leave nothing over.
  */
-export function nest(step: Sweep, frame: Frame): string[] {
+export function nest(planned: Sweep, frame: Frame): string[] {
   const { lanes, bytes } = frame.shape;
+  const step = unrolled(planned, lanes);
   const { loops } = step;
   const across = loops.at(-1)?.counter;
   const width = loops.at(-1)?.count.constant ?? (across ? Infinity : 1);
@@ -56,12 +58,10 @@ export function nest(step: Sweep, frame: Frame): string[] {
     pointers: readonly string[],
     active: number,
     level: number,
-    skip = 0,
   ): ReturnType<typeof vectorBody> => {
     const address = (slot: Slot): Address => {
       const i = groups.findIndex(([first]) => movesWith(first!, slot));
-      const from = lowest[i]! - skip * slot.at.stride(across);
-      return (offset) => `offset=${(offset - from) * bytes} (local.get ${pointers[i]})`;
+      return (offset) => `offset=${(offset - lowest[i]!) * bytes} (local.get ${pointers[i]})`;
     };
     return vectorBody(step, active, {
       ...frame,
@@ -119,10 +119,7 @@ export function nest(step: Sweep, frame: Frame): string[] {
   const pointers = groups.map(() => frame.local("i32", "p"));
   const starts = groups.map(([slot], i) => {
     const { buffer, at } = slot!;
-    const fixed = loops.reduce(
-      (sum, { counter }) => sum.plus(Index.variable(counter).times(-at.stride(counter))),
-      at,
-    );
+    const fixed = loops.reduce((index, { counter }) => index.with(counter, Index.of(0)), at);
     const [start, position] = [
       frame.start(buffer),
       fixed.plus(lowest[i]! - at.offset).times(bytes),

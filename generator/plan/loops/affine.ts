@@ -41,6 +41,11 @@ export class Index {
     return new Index(this.offset * factor + 0, new Map(strides));
   }
 
+  /** This, with `value` in place of the variable. */
+  with(variable: Variable, value: Index): Index {
+    return this.plus(Index.variable(variable).before(value).times(this.stride(variable)));
+  }
+
   /** from − this. */
   before(from: Index | number): Index {
     return this.times(-1).plus(from);

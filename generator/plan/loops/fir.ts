@@ -52,7 +52,7 @@ const LONGEST_BLOCK = 16384;
 
 export function planFir(job: Job, target: Target): FirPlan {
   const n = job.shape[0]!;
-  const method = job.method ?? (n <= (target.lanes > 1 ? 48 : 40) ? "direct" : "fft");
+  const method = job.method ?? fastestMethod(n, job);
   const blocks = method === "fft" ? blockLengths(n) : [];
   const longest = blocks[0] ?? 0;
   const state = { name: "state", length: 0, argument: true };
@@ -73,7 +73,7 @@ export function planFir(job: Job, target: Target): FirPlan {
   const length = Math.min(n, blocks.at(-1) ?? n);
   const slider: Slider =
     method === "bilinear"
-      ? bilinearSlider(target, n, n >= 32 ? 4 : 2)
+      ? bilinearSlider(target, n, n < 8 ? 2 : n < 48 || target.lanes > 1 ? 4 : 8)
       : directSlider(target, length);
   const { granule } = slider;
   const chunk = granule * Math.ceil((blocks.at(-1) ?? CHUNK) / granule);
@@ -155,6 +155,11 @@ export function planFir(job: Job, target: Target): FirPlan {
       values: new Map([[run.integers![0]!, chunk / granule]]),
     },
   };
+}
+
+/** As `npm run bench -- fir-methods` has it. Known taps fold into the definition, which gains more. */
+function fastestMethod(taps: number, job: Job): string {
+  return taps < (job.taps ? 40 : 20) ? "direct" : taps < 160 ? "bilinear" : "fft";
 }
 
 /** The longest block suits long calls. Each shorter one serves the calls that end inside a longer. */

@@ -28,9 +28,11 @@ export function usesLoops(job: Job, kernel: Kernel): boolean {
   }
   const points = product(job.shape);
   if (points <= 32 || points > 64) return points > 64;
-  // From here to 64 points, loops win only on complex data with small factors.
+  // From here to 64 points, loops win only on complex data, in two passes of small radices.
   const isComplex = ["fft", "twiddle", "gdft"].includes(job.kind) && job.shape.length === 1;
-  return isComplex && points >= 48 && primeFactors(points).every((p) => p <= 5);
+  const primes = new Set(primeFactors(points));
+  const isSmooth = primes.size <= 2 && Math.max(...primes) <= 5;
+  return isComplex && points >= 48 && isSmooth;
 }
 
 export function isConvolution({ kind }: Job): boolean {

@@ -19,7 +19,7 @@ export function factor(n: number, lanes: number): Factoring | undefined {
   const firsts = [...range(Math.min(n, 2), LARGEST_COMPOSITE + 1), ...primeFactors(n)];
   return firsts
     .filter((first) => n % first === 0)
-    .map((first) => [first, ...laterRadices(n / first)])
+    .map((first) => [first, ...laterRadices(n / first, lanes)])
     .filter((radices) => radices.reduce((sum, r) => sum + r * operations(r), 0) <= CODE_BUDGET)
     .map((radices) => ({ radices, cost: n * costOfPoint(n, radices, lanes) }))
     .sort((a, b) => a.cost - b.cost)[0];
@@ -33,11 +33,18 @@ export function fastSize(n: number, lanes: number): number {
   return sizes.sort((a, b) => factor(a, lanes)!.cost - factor(b, lanes)!.cost)[0]!;
 }
 
-/** With twiddle factors, no butterfly above radix 4 fits in sixteen registers. */
-function laterRadices(n: number): number[] {
+/** With twiddle factors, radix 8 overflows sixteen registers. Only scalar code gains from it. */
+function laterRadices(n: number, lanes: number): number[] {
   const odd = primeFactors(n).filter((p) => p > 2);
   const twos = primeFactors(n).length - odd.length;
-  return [...odd.reverse(), ...(twos % 2 === 1 ? [2] : []), ...times(twos >> 1, () => 4)];
+  const eights = lanes > 1 ? 0 : Math.max(0, Math.floor(twos / 3) - Number(twos % 3 === 1));
+  const rest = twos - 3 * eights;
+  return [
+    ...odd.reverse(),
+    ...times(eights, () => 8),
+    ...times(rest % 2, () => 2),
+    ...times(rest >> 1, () => 4),
+  ];
 }
 
 /** About how many operations a butterfly spends on each of its points. */
@@ -51,12 +58,12 @@ function operations(radix: number): number {
 /** The weights are fitted to V8 on x86-64: memory traffic, spilled registers and idle lanes. */
 function costOfPoint(n: number, [first = 1, ...later]: readonly number[], lanes: number): number {
   const traffic = lanes > 1 ? 1.5 : 4;
-  const spills = (radix: number, worst: number): number =>
-    radix <= 4 ? 1 : radix === 5 ? 1.2 : worst;
+  const spills = (radix: number): number =>
+    radix <= 4 ? 1 : lanes > 1 ? (radix === 5 ? 1.2 : 1.6) : radix <= 8 ? 1.05 : 1.15;
   const idling = (count: number): number => (Math.ceil(count / lanes) * lanes) / count;
-  const twiddled = later.map((r) => (operations(r) + 6 - 6 / r + traffic) * spills(r, 1.6));
+  const twiddled = later.map((r) => (operations(r) + 6 - 6 / r + traffic) * spills(r));
   return (
-    (operations(first) + traffic + 4) * spills(first, lanes > 1 ? 1.6 : 1.1) * idling(n / first) +
+    (operations(first) + traffic + 4) * spills(first) * idling(n / first) +
     twiddled.reduce((sum, cost) => sum + cost, 0) * idling(first)
   );
 }

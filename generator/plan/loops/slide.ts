@@ -31,9 +31,9 @@ export interface Slider {
 }
 
 /** Outputs that one trip computes in each lane. They share their loads. */
-const UNROLL = Number(process.env.U ?? 4);
-const TAPS_PER_SWEEP = Number(process.env.TP ?? 16);
-const UNROLLED_SWEEPS = 4;
+const UNROLL = 8;
+const TAPS_PER_SWEEP = 8;
+const UNROLLED_SWEEPS = 8;
 
 export function directSlider({ lanes }: Target, length: number): Slider {
   const granule = UNROLL * lanes;

@@ -18,7 +18,7 @@ import type { Target } from "./target.ts";
 import { transformStages } from "./transforms.ts";
 
 /** The most points that WebAssembly runs as one codelet: by choice, and when it is told to. */
-const [SMALL, LARGEST] = [Number(process.env.SM ?? 15), 64];
+const [SMALL, LARGEST] = [15, 64];
 
 const WORST_CONDITION = 1e10;
 
