@@ -15,21 +15,33 @@ const RISES = 4;
 /** The widest vertex worth disturbing: the repair of a wider one is slow and rarely better. */
 const WIDEST = 24;
 
+export interface Walk {
+  readonly steps: number;
+  /** It ends early after this many steps that save no operation. */
+  readonly patience?: number;
+  readonly seed: number;
+}
+
 /**
  * A seeded random walk: disturbs a small part of the network, lets the greedy passes repair it,
  * and keeps the result unless it is dearer. This finds the cancellations that no greedy step sees.
  */
-export function anneal({ network, close }: Workbench, steps: number, random: Random): Graph {
+export function anneal(
+  { network, close }: Workbench,
+  { steps, patience = steps }: Walk,
+  random: Random,
+): Graph {
   let bestPrice = network.price;
   // Undefined while the network itself is the best, because closing it is slow.
   let best: Graph | undefined;
-  for (let step = 0; step < steps; step++) {
+  for (let step = 0, lastGain = 0; step < Math.min(steps, lastGain + patience); step++) {
     network.commit();
     const before = network.price;
     disturb(network, random);
     sharePairs(network, network.touched(0), random);
     factor(network, network.touched(0));
 
+    if (network.price < bestPrice - 1 / 2) lastGain = step;
     if (network.price < bestPrice) [best, bestPrice] = [undefined, network.price];
     else if (network.price > before) {
       const slight = network.price - before < 1 / 256;

@@ -2,7 +2,7 @@ import { Random } from "../algebra/random.ts";
 import { range } from "../arrays.ts";
 import type { Graph } from "../graph/graph.ts";
 import { absorb } from "./absorb.ts";
-import { anneal } from "./anneal.ts";
+import { anneal, type Walk } from "./anneal.ts";
 import { factor } from "./factor.ts";
 import { priceOf, SLIGHT, type Goal } from "./goal.ts";
 import { merge } from "./merge.ts";
@@ -27,13 +27,13 @@ const ROUNDS = 4;
 const LARGE = 8000;
 
 /** A graph of the same function at no higher price: the greedy passes, around a random walk. */
-export function optimize(graph: Graph, goal: Goal, steps = 0, seed = 0): Graph {
-  const random = new Random(seed);
+export function optimize(graph: Graph, goal: Goal, walk: Walk = { steps: 0, seed: 0 }): Graph {
+  const random = new Random(walk.seed);
   const greedy = settle(graph, goal, random);
-  if (steps === 0) return greedy;
+  if (walk.steps === 0) return greedy;
   const bench = open(greedy, goal);
   factor(bench.network, all(bench.network));
-  const walked = settle(anneal(bench, steps, random), goal, random);
+  const walked = settle(anneal(bench, walk, random), goal, random);
   // A walk that gains nothing only scrambles the algorithm, which reads and runs better as it was.
   return priceOf(walked, goal) < priceOf(greedy, goal) - SLIGHT / 2 ? walked : greedy;
 }

@@ -1,23 +1,30 @@
 import { bigAbs } from "../algebra/integers.ts";
+import { balance, nextModulusWithRoot } from "../algebra/modular.ts";
 import { Random } from "../algebra/random.ts";
 import { AGREEMENT } from "../algebra/scalar.ts";
-import { times } from "../arrays.ts";
-import { fixedPoint } from "../graph/arithmetics.ts";
+import { lazy, times } from "../arrays.ts";
+import { fixedPoint, residues } from "../graph/arithmetics.ts";
 import { trace } from "../graph/evaluate.ts";
-import type { Graph, Value } from "../graph/graph.ts";
+import { constantsOf, type Graph, type Value } from "../graph/graph.ts";
 import { rewrite } from "../graph/rewrite.ts";
 
 const BITS = 320;
 
+/** Of no special form, so that no user's constant is a multiple of it. */
+const prime = lazy(() => nextModulusWithRoot(2, new Random(7).bits(224)));
+
 /**
- * Common subexpressions by value: nodes that agree up to sign on a random input, to AGREEMENT
- * bits, are one node, however differently they were computed.
+ * Common subexpressions by value: nodes that agree up to sign on a random input are one node,
+ * however differently they were computed. Irrational values must agree to AGREEMENT bits.
  */
 export function merge(graph: Graph): Graph {
   const random = new Random(1);
   const inputs = times(graph.inputs, () => random.bits(BITS));
-  const values = trace(graph, fixedPoint(BigInt(BITS)), inputs);
-  const first = new Map<number, Value>(inputs.map((value, i) => [Number(value), i + 1]));
+  // Beside a huge constant a whole term can pass for rounding, so fractions are compared exactly.
+  const values = [...constantsOf(graph)].every((by) => by.exact)
+    ? trace(graph, residues(prime()), inputs).map((value) => balance(value, prime()))
+    : trace(graph, fixedPoint(BigInt(BITS)), inputs);
+  const first = new Map<number, Value>(inputs.map((_, i) => [Number(bigAbs(values[i]!)), i + 1]));
 
   return rewrite(graph, (_g, _node, self, at) => {
     const value = values[self - 1]!;

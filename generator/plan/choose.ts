@@ -44,11 +44,11 @@ export function choose(job: Job, kernel: Kernel, routine: Routine): Solution {
 
   const pick = (): Solution => cheapest(pool, policy.careful ? tolerance(kernel) : Infinity);
   // A walk that cannot visit every operation a few times is not worth starting.
-  if (policy.steps > 3 * operations(pick().counts)) {
+  if (policy.walk.steps > 3 * operations(pick().counts)) {
     const { plan, graph } = pick();
     // Lowering hides what the optimiser works on, so an exact type starts again from the plan.
     const start = pick().error() === undefined ? plan.graph() : graph;
-    pool.push(polish(plan, start, job, kernel, policy.steps));
+    pool.push(polish(plan, start, job, kernel, policy.walk.steps));
   }
   const best = pick();
   refuseIfTooLarge(operations(count(best.graph)), routine);
@@ -101,9 +101,9 @@ function cheapest(solutions: readonly Solution[], tolerance: number): Solution {
 }
 
 function polish(plan: Plan, start: Graph, job: Job, kernel: Kernel, steps: number): Solution {
-  const { goal, seed } = policyOf(job, kernel);
+  const { goal, walk } = policyOf(job, kernel);
   const known = plan.problem.known ?? 0;
-  const improve = (graph: Graph): Graph => trade(optimize(graph, goal, steps, seed), job);
+  const improve = (graph: Graph): Graph => trade(optimize(graph, goal, { ...walk, steps }), job);
   let graph: Graph;
   if (known === 0) graph = lower(improve(start), kernel);
   else {

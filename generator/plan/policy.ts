@@ -2,6 +2,7 @@ import { hasResidue } from "../algebra/modular.ts";
 import type { Scalar } from "../algebra/scalar.ts";
 import type { Cost, Counts } from "../graph/count.ts";
 import type { Kernel } from "../kinds/kind.ts";
+import type { Walk } from "../optimize/anneal.ts";
 import { chainLength } from "../optimize/chains.ts";
 import * as goals from "../optimize/goal.ts";
 import type { Job } from "../request/request.ts";
@@ -18,9 +19,7 @@ export interface Policy {
   readonly careful: boolean;
   /** Whether only the cheapest plans matter, and not the whole trade-off. */
   readonly narrow: boolean;
-  /** The length of a random walk. */
-  readonly steps: number;
-  readonly seed: number;
+  readonly walk: Walk;
 }
 
 export const DEFAULT_EFFORT = 20;
@@ -37,7 +36,7 @@ const MODULAR_PRODUCT = 4;
 /** A product of doubles overlaps with the additions, which run on other ports. */
 const FLOAT_PRODUCT = 0.5;
 
-export function policyOf(job: Job, { type, modulus }: Kernel): Policy {
+export function policyOf(job: Job, { type, modulus, period }: Kernel): Policy {
   const rounds = modulus === undefined && (type === "f64" || type === "f32");
   const timed = (job.minimize ?? "time") === "time" && job.maxMuls === undefined;
   const domain = rounds ? "real" : `${type} ${modulus ?? ""}`;
@@ -72,8 +71,8 @@ export function policyOf(job: Job, { type, modulus }: Kernel): Policy {
         : cost,
     careful: timed && rounds,
     narrow: timed,
-    steps,
-    seed,
+    // The last few operations of a transform hardly show in its time, so its walk may end early.
+    walk: { steps, seed, patience: timed && period ? steps / 4 : steps },
   };
 }
 

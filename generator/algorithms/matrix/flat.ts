@@ -20,11 +20,11 @@ export function flat(rows: Matrix, policy: Policy): Step[] {
   const definition = build(rows[0]!.length, (g, x) => rows.map((row) => g.dot(row, x)));
   const size = operations(count(definition));
   const search = ({ price }: Goal): Graph => {
-    const goal = { ...policy.goal, price };
-    if (size > LARGE) return optimize(definition, goal, 0, policy.seed);
-    const steps = Math.round(policy.steps * Math.min(size / 20, 5));
+    const [goal, { seed }] = [{ ...policy.goal, price }, policy.walk];
+    if (size > LARGE) return optimize(definition, goal, { steps: 0, seed });
+    const steps = Math.round(policy.walk.steps * Math.min(size / 20, 5));
     const walks = times(steps === 0 ? 1 : WALKS, (walk) =>
-      optimize(definition, goal, steps, WALKS * policy.seed + walk),
+      optimize(definition, goal, { steps, seed: WALKS * seed + walk }),
     );
     return walks.reduce((best, next) => (priceOf(next, goal) < priceOf(best, goal) ? next : best));
   };
