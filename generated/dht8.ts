@@ -5,43 +5,47 @@
 /**
  * Hartley transform: y[k] = Σ x[j]·(cos + sin)(2π·jk/8). Unscaled (norm "backward").
  * x: 8 values; y: 8 values.
- * 22 additions, 2 multiplications.
+ * 26 additions, 2 multiplications.
  * Method: fft.
  */
 export function dht8(x: ArrayLike<number>, y: Float64Array = new Float64Array(8)): Float64Array {
   if (x.length !== 8) throw lengthError("dht8", "x", x, 8);
   if (y.length !== 8) throw lengthError("dht8", "y", y, 8);
-  const K0 = 1.4142135623730951; // √2
+  const K0 = 0.7071067811865476; // √(1/2)
   const x0 = x[0]!;
   const x4 = x[4]!;
   const t0 = x0 + x4;
   const t1 = x0 - x4;
-  const x1 = x[1]!;
-  const x5 = x[5]!;
-  const t2 = x1 + x5;
-  const t3 = K0 * (x1 - x5);
-  const t4 = t0 + t2;
-  const t5 = t0 - t2;
-  const x3 = x[3]!;
-  const x7 = x[7]!;
-  const t6 = x3 + x7;
-  const t7 = K0 * (x3 - x7);
   const x2 = x[2]!;
   const x6 = x[6]!;
-  const t8 = x2 + x6;
-  const t9 = x2 - x6;
+  const t2 = x2 + x6;
+  const t3 = x2 - x6;
+  const t4 = t0 + t2;
+  const t5 = t0 - t2;
+  const x1 = x[1]!;
+  const x5 = x[5]!;
+  const t6 = x1 + x5;
+  const t7 = K0 * (x1 - x5);
+  const x3 = x[3]!;
+  const x7 = x[7]!;
+  const t8 = x3 + x7;
+  const t9 = K0 * (x3 - x7);
   const t10 = t6 + t8;
   const t11 = t6 - t8;
-  y[6] = t11 + t5;
-  y[4] = t5 - t11;
-  y[2] = t4 - t10;
+  y[6] = t5 - t11;
+  y[2] = t5 + t11;
+  y[4] = t4 - t10;
   y[0] = t4 + t10;
-  const t12 = t1 + t9;
-  const t13 = t1 - t9;
-  y[7] = t13 - t7;
-  y[3] = t13 + t7;
-  y[5] = t12 - t3;
-  y[1] = t3 + t12;
+  const t12 = t7 - t9;
+  const t13 = t7 + t9;
+  const t14 = t1 + t12;
+  const t15 = t1 - t12;
+  const t16 = t3 + t13;
+  const t17 = t3 - t13;
+  y[5] = t15 + t17;
+  y[3] = t15 - t17;
+  y[7] = t14 - t16;
+  y[1] = t14 + t16;
   return y;
 }
 

@@ -59,28 +59,28 @@ export function ifft3(x: ArrayLike<number>, y: Float64Array = new Float64Array(6
       "Complex data is interleaved (re, im, re, im), two slots a value. For real data, generate rfft.",
     );
   if (y.length !== 6) throw lengthError("ifft3", "y", y, 6);
-  const K0 = 1.1547005383792515; // √(4/3)
-  const K1 = 0.5773502691896257; // √(1/3)
-  const K2 = 0.28867513459481287; // √(1/12)
-  const K3 = 0.3333333333333333; // 1/3
+  const K0 = 0.28867513459481287; // √(1/12)
+  const K1 = 0.3333333333333333; // 1/3
+  const K2 = 1.7320508075688772; // √3
   const x0r = x[0]!;
   const x1r = x[2]!;
   const x2r = x[4]!;
-  const t0 = K1 * (x1r - x2r);
-  const t1 = t0 - K0 * (x0r - x2r);
-  const t2 = K1 * t1;
-  y[0] = x0r + t2;
-  const x0i = x[1]!;
-  const x1i = x[3]!;
+  const t0 = x1r + x2r;
+  const t1 = K0 * (x1r - x2r);
+  const t2 = K1 * (x0r + t0);
+  y[0] = t2;
+  const t3 = t2 - 0.5 * t0;
   const x2i = x[5]!;
-  const t3 = -K2 * (x1i - (x2i - t1));
-  y[2] = t3;
-  y[4] = -(t2 + t3);
-  const t4 = K3 * (x0i + (x1i + x2i));
-  y[1] = t4;
-  const t5 = 0.5 * (x0i + (t0 - t4));
-  y[3] = t5;
-  y[5] = t5 - t0;
+  const x1i = x[3]!;
+  const t4 = K0 * (x1i - x2i);
+  y[4] = t4 + t3;
+  y[2] = t3 - t4;
+  const t5 = x2i + K2 * t4;
+  const x0i = x[1]!;
+  const t6 = K1 * (x0i - t5);
+  y[5] = t6 - t1;
+  y[3] = t1 + t6;
+  y[1] = t5 + t6;
   return y;
 }
 

@@ -51,7 +51,7 @@ export function fft4(x: ArrayLike<number>, y: Float64Array = new Float64Array(8)
  * "backward").
  * x: 4 complex values in 8 slots; y: 4 complex values in 8 slots. Complex values are interleaved:
  * re, im, re, im.
- * 16 additions, 7 multiplications.
+ * 17 additions, 7 multiplications.
  * Method: split-radix.
  */
 export function ifft4(x: ArrayLike<number>, y: Float64Array = new Float64Array(8)): Float64Array {
@@ -64,30 +64,30 @@ export function ifft4(x: ArrayLike<number>, y: Float64Array = new Float64Array(8
       "Complex data is interleaved (re, im, re, im), two slots a value. For real data, generate rfft.",
     );
   if (y.length !== 8) throw lengthError("ifft4", "y", y, 8);
-  const x2r = x[4]!;
-  const x0r = x[0]!;
-  const t0 = 0.5 * (x0r - x2r);
   const x1r = x[2]!;
   const x3r = x[6]!;
-  const t1 = -0.5 * (x1r - x3r);
-  const t2 = x1r + t1;
-  const t3 = 0.5 * (x2r + (t0 + t2));
-  y[0] = t3;
-  y[4] = t3 - t2;
+  const x0r = x[0]!;
+  const x2r = x[4]!;
+  const t0 = x0r + x2r;
+  const t1 = 0.5 * t0;
+  const t2 = 0.25 * (x1r + (x3r + t0));
+  y[0] = t2;
+  y[4] = t1 - t2;
   const x0i = x[1]!;
   const x2i = x[5]!;
-  const t4 = 0.25 * (x0i + x2i);
-  const t5 = 0.5 * (x0i - t1) - t4;
   const x1i = x[3]!;
-  y[3] = t5;
   const x3i = x[7]!;
-  y[7] = t1 + t5;
-  const t6 = 0.25 * (x1i + x3i);
-  y[5] = t4 - t6;
-  y[1] = t4 + t6;
-  const t7 = 0.5 * (x1i + t0) - t6;
-  y[6] = t7;
-  y[2] = t0 - t7;
+  const t3 = x1i + x3i;
+  const t4 = 0.25 * (x0r + x1i - (x2r + x3i));
+  y[6] = t4;
+  y[2] = t1 - t4 - x2r;
+  const t5 = x0i - x2i;
+  const t6 = 0.25 * (x0i + (x2i - t3));
+  y[5] = t6;
+  y[1] = t6 + 0.5 * t3;
+  const t7 = 0.25 * (x1r - (x3r - t5));
+  y[3] = t7;
+  y[7] = 0.5 * t5 - t7;
   return y;
 }
 

@@ -13,7 +13,6 @@
  */
 export function createFir15(h: ArrayLike<number>): Filter<Float64Array> {
   if (h.length !== 15) throw lengthError("createFir15", "h", h, 15);
-  if (!isSetUp) setUp();
   const state = new Float64Array(2268);
   state.set(h, 0);
   const head: Head = {
@@ -38,12 +37,6 @@ export interface Filter<Samples> {
   process(x: ArrayLike<number>, y?: Samples): Samples;
   /** Forgets all earlier samples. */
   reset(): void;
-}
-
-let isSetUp = false;
-
-function setUp(): void {
-  isSetUp = true;
 }
 
 function taps_0(state: Float64Array): void {

@@ -7,7 +7,7 @@ import { comment, countsLine } from "../docs.ts";
 import { template } from "../template.ts";
 import { embed, shapeOf } from "../wasm/embed.ts";
 import { printLiteral } from "./fills.ts";
-import { ScalarPrinter, SET_UP } from "./scalar.ts";
+import { ScalarPrinter } from "./scalar.ts";
 
 /** How one target makes a filter's state, and runs procedures on it. */
 interface Engine {
@@ -80,7 +80,7 @@ function scalarEngine(procedures: readonly Procedure[], { state }: FirPlan): Eng
     procedures.flatMap(({ steps }) => steps),
   );
   return {
-    start: [SET_UP, `const state = new Float64Array(${state.length});`],
+    start: [...printer.start(), `const state = new Float64Array(${state.length});`],
     method: ({ integers = [], steps }) =>
       `(${integers.map(({ name }) => name).join(", ")}) => {\n${printer.run(steps).join("\n")}\n}`,
     declarations: () => printer.declarations(),

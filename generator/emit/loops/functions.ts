@@ -4,7 +4,7 @@ import { partsOf, type Stage } from "../../plan/loops/stage.ts";
 import { arraysOf, type Layout } from "../signature.ts";
 import type { Backend } from "./backend.ts";
 import { gather, scatter } from "./ports.ts";
-import { ScalarPrinter, SET_UP } from "./scalar.ts";
+import { ScalarPrinter } from "./scalar.ts";
 
 /** The scalar target. Loops work on the caller's arrays, except strided ones, which are copied. */
 export function scalarBackend(stages: readonly Stage[], layout: Layout, { type }: Kernel): Backend {
@@ -34,7 +34,7 @@ export function scalarBackend(stages: readonly Stage[], layout: Layout, { type }
     const after = layout.strided ? scatter(output, layout, `arrays.${copyOf(output)}`, narrow) : [];
     return {
       steps: planned[i]!,
-      statements: [SET_UP, ...before, ...printer.run(planned[i]!), ...after],
+      statements: [...printer.start(), ...before, ...printer.run(planned[i]!), ...after],
     };
   });
   return { bodies, declarations: printer.declarations() };

@@ -14,8 +14,6 @@ import { template } from "../template.ts";
 import { fillHelpers, printFill } from "./fills.ts";
 import { printIndex, printLoop, printSweep, type Names, type Widths } from "./sweep.ts";
 
-export const SET_UP = "if (!isSetUp) setUp();";
-
 const ARRAYS = { f64: "Float64Array", f32: "Float32Array", bigint: "bigint[]", ring: "" };
 
 /**
@@ -38,6 +36,11 @@ export class ScalarPrinter {
       bigArguments: type === "bigint",
       big: type === "bigint" || sweeps.some(overflowsDoubles),
     };
+  }
+
+  /** What must come before the first call. */
+  start(): string[] {
+    return this.buffers.length > 0 ? ["if (!isSetUp) setUp();"] : [];
   }
 
   run(steps: readonly Step[], names: Names = new Map()): string[] {
@@ -69,10 +72,11 @@ export class ScalarPrinter {
     const arrays = [
       "// Made on first use. Each is assigned once, which lets V8 compile its address into the loops.",
       `const arrays = {} as Record<${keys}, ${big ? "bigint[]" : "Float64Array"}>;`,
+      "let isSetUp = false;\n",
+      ...["function setUp(): void {", ...setUp, "isSetUp = true;", "}"],
     ];
     return [
-      [...(keys ? arrays : []), "let isSetUp = false;"].join("\n"),
-      ["function setUp(): void {", ...setUp, "isSetUp = true;", "}"].join("\n"),
+      keys && arrays.join("\n"),
       ...[...this.functions].map(([text, name]) => `function ${name}${text}`),
       fenceFor([...this.functions.keys()]),
       ...fillHelpers(this.buffers),

@@ -1,42 +1,66 @@
 import { primeFactors, product } from "../../algebra/integers.ts";
+import { operations } from "../../graph/count.ts";
 import { convWindow } from "../../kinds/conv.ts";
 import { chirpParameters } from "../../kinds/czt.ts";
-import { logSize } from "../../kinds/common.ts";
-import type { Kernel } from "../../kinds/kind.ts";
+import { slots, type Kernel } from "../../kinds/kind.ts";
 import type { Job } from "../../request/request.ts";
+import { candidates } from "../candidates.ts";
+import { chirpCondition } from "./chirp.ts";
 
 const ALWAYS_STRAIGHT = ["bilinear", "matrix", "form"];
 
-/** Products in a convolution of 32 terms by 32, and of 64 by 64. */
-const [SHORT, MEDIUM] = [32 * 32, 64 * 64];
+/** Up to this many points, the default is always straight-line code. */
+const SMALL = 32;
+
+/** V8 never optimises a function of more than 61,440 bytes of bytecode. This leaves a margin. */
+const MOST_BYTECODE = 50_000;
 
 /** Whether a job runs as loops over codelets, and not as one straight-line function. */
 export function usesLoops(job: Job, kernel: Kernel): boolean {
   if (job.target === "wasm" || job.kind === "fir") return true;
   if (ALWAYS_STRAIGHT.includes(job.kind) || needsStraightLine(job)) return false;
+  const isExact = kernel.type === "bigint" || kernel.type === "ring";
+  if (pointsOf(job) <= SMALL || (isExact && !kernel.modulus)) return false;
+  return loopsWin(job, kernel) || (!job.method && bytecodeOf(job, kernel) > MOST_BYTECODE);
+}
+
+/** The length of the longest operand or result that is not implied by the others. */
+export function pointsOf(job: Job): number {
+  if (isConvolution(job)) return Math.max(job.shape[0]!, convWindow(job).m);
+  return isChirp(job) ? Math.max(job.shape[0]!, chirpParameters(job).m) : product(job.shape);
+}
+
+function loopsWin(job: Job, { modulus }: Kernel): boolean {
+  const points = pointsOf(job);
   if (isConvolution(job)) {
     const { n, m } = convWindow(job);
-    const isExact = kernel.type === "bigint" || kernel.type === "ring";
-    if (Math.max(n, m) <= 32 || (isExact && !kernel.modulus)) return false;
-    return n * m > (kernel.modulus || job.method ? MEDIUM : SHORT) || Math.max(n, m) > 256;
+    return n * m > (modulus || job.method ? 64 : SMALL) ** 2 || points > 256;
   }
-  if (job.kind === "czt" || job.kind === "frft") {
-    const [n, { m }] = [job.shape[0]!, chirpParameters(job)];
-    // Off the unit circle chirps lose digits, so the definition is used for as long as it fits.
-    if (conditionOf(job) > 3) return n * m > 6 * MEDIUM;
-    return Math.max(n, m) > 32;
-  }
-  const points = product(job.shape);
-  if (points <= 32 || points > 64) return points > 64;
-  // From here to 64 points, loops win only on complex data, in two passes of small radices.
+  if (points > 64 || isChirp(job)) return true;
+  // Up to 64 points, loops win only on complex data, in two passes of small radices.
   const isComplex = ["fft", "twiddle", "gdft"].includes(job.kind) && job.shape.length === 1;
   const primes = new Set(primeFactors(points));
-  const isSmooth = primes.size <= 2 && Math.max(...primes) <= 5;
-  return isComplex && points >= 48 && isSmooth;
+  return isComplex && points >= 48 && primes.size <= 2 && Math.max(...primes) <= 5;
+}
+
+/** About how long the straight-line function would be. The weights are fitted to Node 20. */
+function bytecodeOf(job: Job, kernel: Kernel): number {
+  const routine = kernel.routines[0]!;
+  const { modulus = 0n } = kernel;
+  // Where few products fit in a double, each is followed by a reduction.
+  const reduction = modulus === 0n ? 0 : modulus < 2n ** 16n ? 25 : 130;
+  const sizes = candidates(job, kernel, routine).map(
+    ({ cost }) => 17 * operations(cost) + reduction * cost.muls,
+  );
+  return Math.min(...sizes) + (job.strided ? 40 : 25) * slots(...routine.inputs, routine.output);
 }
 
 export function isConvolution({ kind }: Job): boolean {
   return ["conv", "cyclic", "negacyclic", "weighted"].includes(kind);
+}
+
+function isChirp({ kind }: Job): boolean {
+  return kind === "czt" || kind === "frft";
 }
 
 /** Whether the job asks for an objective or a method that loops do not have. */
@@ -46,9 +70,7 @@ export function needsStraightLine(job: Job): boolean {
   return job.method !== undefined && !methods.includes(job.method);
 }
 
-/** How much loops magnify rounding: the range of sizes in a chirp, which is 1 on the unit circle. */
+/** How much loops magnify rounding. */
 export function conditionOf(job: Job): number {
-  if (job.kind !== "czt" && job.kind !== "frft") return 1;
-  const { m, w } = chirpParameters(job);
-  return Math.exp((Math.abs(logSize(w)) * (Math.max(job.shape[0]!, m) - 1) ** 2) / 2);
+  return isChirp(job) ? chirpCondition(job.shape[0]!, chirpParameters(job)) : 1;
 }

@@ -1,8 +1,6 @@
-import { product } from "../../algebra/integers.ts";
 import { RequestError } from "../../errors.ts";
 import type { Graph } from "../../graph/graph.ts";
 import { separate } from "../../graph/stages.ts";
-import { convWindow } from "../../kinds/conv.ts";
 import { slots, type Kernel } from "../../kinds/kind.ts";
 import { preparedSignatures } from "../../kinds/prepared.ts";
 import type { Job } from "../../request/request.ts";
@@ -10,7 +8,7 @@ import { nanNote } from "../../emit/docs.ts";
 import { spreads } from "../../verify/spread.ts";
 import { codelet } from "../codelet.ts";
 import { convolutionStages } from "./convolutions.ts";
-import { conditionOf, isConvolution, needsStraightLine } from "./index.ts";
+import { conditionOf, isConvolution, needsStraightLine, pointsOf } from "./index.ts";
 import { sweep } from "./program.ts";
 import { ORIGIN } from "./signals.ts";
 import { runCodelet, type Stage } from "./stage.ts";
@@ -35,9 +33,7 @@ export function stagesOf(job: Job, kernel: Kernel, target: Target): Stage[] {
         `--target wasm computes in floating point, so it cannot take ${kernel.modulus ? "--modulus" : `--type ${kernel.type}`}. Leave one of them out.`,
       );
     }
-    const points = isConvolution(job)
-      ? Math.max(job.shape[0]!, convWindow(job).m)
-      : product(job.shape);
+    const points = pointsOf(job);
     if (needsStraightLine(job) && points > LARGEST) {
       const flag =
         job.maxMuls !== undefined
