@@ -1,9 +1,11 @@
 import { defineConfig } from "vitest/config";
 
-const patience = { testTimeout: 120_000, hookTimeout: 120_000 };
+// The search makes much short-lived garbage, which a larger young generation collects faster.
+const roomy = { testTimeout: 300_000, execArgv: ["--max-semi-space-size=128"] };
 
 export default defineConfig({
   test: {
+    maxWorkers: "100%",
     projects: [
       // npm test
       {
@@ -11,7 +13,9 @@ export default defineConfig({
           name: "source",
           include: ["spec/**/*.test.ts"],
           exclude: ["spec/package/**"],
-          ...patience,
+          // Files share the loaded generator, and all that it has searched.
+          isolate: false,
+          ...roomy,
         },
       },
       // npm run test:package: the product as it is installed from a tarball and from git.

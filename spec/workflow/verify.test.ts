@@ -15,7 +15,7 @@ const INPUTS = {
 function sabotage(source) {
   const signs = [
     ...source.matchAll(
-      /^\t+(?:const \w+|(?:y|out\w+)\[.*?\]) = .*?(?:[txhab]\d\w* ([-+]) |ring\.(add|sub))/dgm,
+      /^\t+(?:const \w+|(?:y|out\w+|state)\[.*?\]) = .*?(?:[txhab]\d\w* ([-+]) |ring\.(add|sub))/dgm,
     ),
   ];
   const { indices } = signs[signs.length >> 1];

@@ -1,0 +1,204 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { sqrt } from "../../generator/algebra/elementary.ts";
+import { Random } from "../../generator/algebra/random.ts";
+import { Scalar } from "../../generator/algebra/scalar.ts";
+import { build } from "../../generator/graph/builder.ts";
+import { count } from "../../generator/graph/count.ts";
+import { join, separate } from "../../generator/graph/stages.ts";
+import { transpose } from "../../generator/graph/transpose.ts";
+import { anneal } from "../../generator/optimize/anneal.ts";
+import { chains } from "../../generator/optimize/chains.ts";
+import * as goals from "../../generator/optimize/goal.ts";
+import { optimize, PASSES } from "../../generator/optimize/index.ts";
+import { merge } from "../../generator/optimize/merge.ts";
+import { open } from "../../generator/optimize/workbench.ts";
+import { codelet } from "../../generator/plan/codelet.ts";
+
+const CONSTANTS = [
+  Scalar.of(2),
+  Scalar.of(-3),
+  Scalar.of(1, 2),
+  Scalar.of(1, 3),
+  sqrt(Scalar.of(2)),
+];
+const SEEDED = { seed: 1, numRuns: 150 };
+
+/** Programs in which each instruction reads any two earlier values. */
+const graphs = (operations) =>
+  fc
+    .tuple(
+      fc.integer({ min: 1, max: 5 }),
+      fc.array(fc.tuple(fc.constantFrom(...operations), fc.nat(), fc.nat()), {
+        minLength: 6,
+        maxLength: 50,
+        size: "max",
+      }),
+    )
+    .map(([inputs, program]) =>
+      build(inputs, (g, x) => {
+        const values = [...x];
+        for (const [op, i, j] of program) {
+          const [a, b] = [values[i % values.length], values[j % values.length]];
+          values.push(
+            op === "scale"
+              ? g.scale(CONSTANTS[j % CONSTANTS.length], a)
+              : op === "mul"
+                ? g.mul(x[i % inputs], x[j % inputs])
+                : g[op](a, b),
+          );
+        }
+        return values.slice(-6);
+      }),
+    );
+const linear = graphs(["add", "sub", "scale"]);
+const goal = fc.constantFrom(
+  goals.fewestOperations,
+  goals.fewestAdditions,
+  goals.fewestMultiplications,
+  goals.within(3),
+);
+
+/** An interpreter of the test's own. */
+function run(graph, x) {
+  const v = [0];
+  for (const { op, a, b, by } of graph.nodes) {
+    v.push(
+      {
+        input: x[v.length - 1],
+        add: v[a] + v[b],
+        subtract: v[a] - v[b],
+        multiply: v[a] * v[b],
+        scale: by?.value * v[a],
+      }[op],
+    );
+  }
+  return graph.outputs.map((output) => Math.sign(output) * v[Math.abs(output)]);
+}
+
+const matrixOf = (graph) =>
+  Array.from({ length: graph.inputs }, (_, j) =>
+    run(
+      graph,
+      Array.from({ length: graph.inputs }, (_, i) => Number(i === j)),
+    ),
+  );
+
+function expectSame(actual, expected) {
+  expect(actual.flat().length).toBe(expected.flat().length);
+  actual.flat().forEach((value, i) => expect(value).toBeCloseTo(expected.flat()[i], 7));
+}
+
+const onNetwork =
+  (...passes) =>
+  (graph, aim) => {
+    const { network, close } = open(graph, aim);
+    for (const pass of passes) pass(network, new Random(1));
+    return close();
+  };
+
+/** A network holds x + x as 2·x, so its passes start from its price and not the graph's. */
+const networkPrice = (graph, aim) => open(graph, aim).network.price;
+
+describe.each([
+  ...Object.entries(PASSES).map(([name, pass]) => [name, onNetwork(pass), networkPrice]),
+  ["anneal", (graph, aim) => anneal(open(graph, aim), { steps: 150 }, new Random(1)), networkPrice],
+  ["merge", merge, goals.priceOf],
+  ["all together", (graph, aim) => optimize(graph, aim, { steps: 100, seed: 1 }), goals.priceOf],
+])("%s", (_name, pass, startingPrice) => {
+  test("keeps the matrix, and never raises the price", () => {
+    const property = fc.property(linear, goal, (graph, aim) => {
+      const result = pass(graph, aim);
+      expectSame(matrixOf(result), matrixOf(graph));
+      expect(goals.priceOf(result, aim)).toBeLessThanOrEqual(startingPrice(graph, aim));
+    });
+    fc.assert(property, SEEDED);
+  });
+
+  test("keeps the function of a graph with products", () => {
+    const x = [0.3, -1.7, 0.9, 2.3, -0.6];
+    fc.assert(
+      fc.property(graphs(["add", "sub", "scale", "mul"]), goal, (graph, aim) =>
+        expectSame(run(pass(graph, aim), x), run(graph, x)),
+      ),
+      SEEDED,
+    );
+  });
+});
+
+test("transposing transposes the matrix, with no more multiplications", () => {
+  const property = fc.property(linear, (graph) => {
+    const M = matrixOf(graph);
+    expectSame(
+      matrixOf(transpose(graph)),
+      M[0].map((_, k) => M.map((column) => column[k])),
+    );
+    expect(count(transpose(graph)).muls).toBeLessThanOrEqual(count(graph).muls);
+  });
+  fc.assert(property, SEEDED);
+});
+
+test("chains keep the matrix, and doublings keep the number of operations", () => {
+  const property = fc.property(linear, (graph) => {
+    expectSame(matrixOf(chains(graph, 8)), matrixOf(graph));
+    const [before, after] = [count(graph), count(chains(graph, 1))];
+    expect(after.adds + after.muls).toBeLessThanOrEqual(before.adds + before.muls);
+  });
+  fc.assert(property, SEEDED);
+});
+
+test("a graph separated into stages joins again", () => {
+  const graph = build(4, (g, [a, b, c, d]) => [g.mul(g.add(a, b), g.sub(d, c)), g.mul(a, c)]);
+  const stages = separate(graph, 2);
+  expect([count(stages.prepare).adds, count(stages.apply).adds]).toEqual([1, 1]);
+  expect(run(join(stages), [1, 2, 3, 5])).toEqual([6, 3]);
+});
+
+describe("each pass earns its place", () => {
+  const [third, c] = CONSTANTS.slice(3);
+  const only = (name) => (graph) =>
+    onNetwork(PASSES.factor, PASSES[name])(graph, goals.fewestOperations);
+  test.each([
+    ["signs: b − a is a − b", (graph) => graph, (g, [a, b]) => [g.sub(a, b), g.sub(b, a)], [1, 0]],
+    [
+      "folding: c·(c·a)/2",
+      only("factor"),
+      (g, [a]) => [g.scale(Scalar.HALF, g.scale(c, g.scale(c, a)))],
+      [0, 0],
+    ],
+    [
+      "factoring: c·a + b + c·d",
+      only("factor"),
+      (g, [a, b, d]) => [g.add(g.add(g.scale(c, a), b), g.scale(c, d))],
+      [2, 1],
+    ],
+    ["cancellation: (a + b) − b", only("factor"), (g, [a, b]) => [g.sub(g.add(a, b), b)], [0, 0]],
+    [
+      "values: (a + b) + d is a + (b + d)",
+      merge,
+      (g, [a, b, d]) => [g.add(g.add(a, b), d), g.add(a, g.add(b, d))],
+      [2, 0],
+    ],
+    [
+      "pairs in long sums",
+      only("pairs"),
+      (g, [a, b, d, e]) => [g.add(g.add(a, d), b), g.add(a, g.sub(b, e))],
+      [3, 0],
+    ],
+    [
+      "values beside a huge constant stay apart",
+      merge,
+      (g, [a, b, d]) => [b, d].map((v) => g.add(g.scale(Scalar.of(10n ** 70n), a), v)),
+      [2, 1],
+    ],
+  ])("%s", (_name, pass, program, [adds, muls]) => {
+    expect(count(pass(build(4, program)))).toMatchObject({ adds, muls });
+  });
+
+  test("absorbing: the scale of an inverse transform costs less than a product for each output", () => {
+    const plain = codelet({ kind: "rfft", shape: [16], effort: 0 });
+    const scaled = build(16, (g, x) => g.inline(plain, x).map((y) => g.scale(third, y)));
+    expect(count(only("absorb")(scaled)).muls).toBeLessThan(count(plain).muls + 12);
+    expect(count(only("absorb")(scaled)).muls).toBeLessThan(count(only("factor")(scaled)).muls);
+  });
+});
