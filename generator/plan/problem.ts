@@ -15,6 +15,8 @@ export interface Problem {
   readonly outputs: number;
   /** A detail, such as one complex product, that `--method` does not speak of. */
   readonly incidental?: boolean;
+  /** The shape of its solutions matters, so they are not polished. */
+  readonly verbatim?: boolean;
   steps(context: Context): Step[];
 }
 

@@ -125,7 +125,8 @@ export class Search implements Context {
 
   private polish(plan: Plan): Plan {
     const { problem, step, cost } = plan;
-    if (problem.known || step.formula === "" || operations(cost) > POLISHED) return plan;
+    if (problem.known || problem.verbatim || step.formula === "" || operations(cost) > POLISHED)
+      return plan;
     const goal = { ...this.policy.goal, price: fewestOperations.price };
     return measure(plan, optimize(plan.graph(), noWorseThan(count(plan.graph()), goal)));
   }

@@ -1,11 +1,11 @@
 import { isPrime, primeFactors, primePowers } from "../../algebra/integers.ts";
 import { times } from "../../arrays.ts";
-import type { Operand } from "../../graph/builder.ts";
-import type { Step } from "../../plan/problem.ts";
+import type { Builder, Operand } from "../../graph/builder.ts";
+import type { Solve, Step } from "../../plan/problem.ts";
 import { plus } from "../complex.ts";
 import { solveHankel } from "../hankel/problem.ts";
 import { realDft, type RealDft } from "./problems.ts";
-import { unitsOf } from "./rader.ts";
+import { unitsOf, type Units } from "./rader.ts";
 import { bins, fold, pack, unpack, type Spectrum } from "./spectrum.ts";
 
 /**
@@ -22,13 +22,10 @@ export function primePower({ n, nestable }: RealDft): Step[] {
       formula: `DFTs of ${m} points for the multiples of ${p}, and correlations for the units`,
       run(g, x, solve) {
         const shorter = (v: Operand[]): Spectrum => unpack(g, solve(realDft(m, nestable), v));
-        const units = unitsOf(g, x);
-        const size = units.order.length;
-        const X = units.bins(
-          solveHankel(solve, [{ type: "cyclic", n: size }], true, units.even, units.cosines),
-          solveHankel(solve, [{ type: "negacyclic", n: size }], true, units.odd, units.sines),
-        );
-        const Multiples = shorter(times(m, (j) => x[p * j]!));
+        const X = atUnits(solve, unitsOf(g, x));
+        const multiples = times(m, (j) => x[p * j]!);
+        const Multiples =
+          nestable && m === p ? withoutTotal(g, solve, multiples) : shorter(multiples);
 
         // Aliasing the folded samples, and not x, shares the folds with the units.
         const alias = (part: 0 | 1): Operand[] =>
@@ -40,9 +37,28 @@ export function primePower({ n, nestable }: RealDft): Step[] {
           });
         const [Even, Odd] = [shorter(alias(0)), shorter(alias(1))];
         return pack(n, (k) =>
-          k % p === 0 ? { re: Even(k / p).re, im: Odd(k / p).im } : plus(g, X[k]!, Multiples(k)),
+          k % p === 0 ? { re: Even(k / p).re, im: Odd(k / p).im } : plus(g, X(k), Multiples(k)),
         );
       },
     },
   ];
+}
+
+function atUnits(solve: Solve, units: Units): Spectrum {
+  const n = units.order.length;
+  const X = units.bins(
+    solveHankel(solve, [{ type: "cyclic", n }], true, units.even, units.cosines),
+    solveHankel(solve, [{ type: "negacyclic", n }], true, units.odd, units.sines),
+  );
+  return (k) => X[k % X.length]!;
+}
+
+/**
+ * All but bin 0 of a prime's DFT. Its cosines sum to −1/2, so x[0] can pass through them, where
+ * it would otherwise cost a nested module one more product.
+ */
+function withoutTotal(g: Builder, solve: Solve, x: readonly Operand[]): Spectrum {
+  const units = unitsOf(g, x);
+  const even = units.even.map((pair) => g.sub(pair, g.add(x[0]!, x[0]!)));
+  return atUnits(solve, { ...units, even });
 }

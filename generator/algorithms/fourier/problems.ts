@@ -43,6 +43,7 @@ export function realDft(n: number, nestable = false): Problem {
     key: `RDFT(${n}) ${nestable}`,
     inputs: n,
     outputs: n,
+    verbatim: nestable,
     steps: (context) => algorithms.flatMap((algorithm) => algorithm({ n, nestable }, context)),
   };
 }
