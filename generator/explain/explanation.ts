@@ -2,19 +2,8 @@ import { times } from "../arrays.ts";
 import type { Report } from "../emit/printed.ts";
 import type { Counts } from "../graph/count.ts";
 import type { Kernel, Port, Routine } from "../kinds/kind.ts";
-import { publishedRecords, type PublishedRecord } from "../read/records.ts";
+import { creditOf, publishedRecords, type PublishedRecord } from "../read/records.ts";
 import type { Job } from "../request/request.ts";
-
-/** Who each `source` of spec/records.csv is, by the start of its name. */
-const CREDITS: readonly (readonly [string, string])[] = [
-  ["genfft-newsplit", "FFTW's genfft, rescaled split radix"],
-  ["genfft", "FFTW's genfft"],
-  ["selesnick-burrus", "Selesnick and Burrus"],
-  ["burrus-pfa", "Burrus, prime-factor"],
-  ["burrus-wfta", "Burrus, nested Winograd"],
-  ["burrus-prime", "Burrus, prime length"],
-  ["burrus-winograd", "Burrus, Winograd's module"],
-];
 
 export interface Published extends Counts {
   readonly credit: string;
@@ -24,12 +13,12 @@ export interface Published extends Counts {
 
 /** What others need for this transform or convolution of this size. */
 export function publishedFor({ kind, shape }: Job): Published[] {
-  const describe = ({ kind, source, adds, muls }: PublishedRecord): Published => ({
-    adds,
-    muls,
-    credit: CREDITS.find(([name]) => name === source)?.[1] ?? source,
+  const describe = (row: PublishedRecord): Published => ({
+    adds: row.adds,
+    muls: row.muls,
+    credit: creditOf(row),
     comparable:
-      { cyclic: "Apply, with --prepared", irfft: "the inverse, with --norm none" }[kind] ?? "",
+      { cyclic: "Apply, with --prepared", irfft: "the inverse, with --norm none" }[row.kind] ?? "",
   });
   return publishedRecords()
     .filter(

@@ -19,3 +19,17 @@ export const publishedRecords: () => PublishedRecord[] = lazy(() =>
     cast: true,
   }),
 );
+
+const CREDITS: Readonly<Record<string, string>> = {
+  genfft: "FFTW's genfft",
+  "genfft-newsplit": "FFTW's genfft, rescaled split radix",
+  "selesnick-burrus": "Selesnick and Burrus",
+  "burrus-pfa": "Burrus, prime-factor",
+  "burrus-wfta": "Burrus, nested Winograd",
+  "burrus-prime": "Burrus, prime length",
+  "burrus-winograd": "Burrus, Winograd's module",
+};
+
+export function creditOf({ source }: PublishedRecord): string {
+  return CREDITS[source] ?? source;
+}

@@ -1,5 +1,6 @@
 import { range } from "../../generator/arrays.ts";
-import { duration, geometricMean, ratio, table, verdict } from "./format.ts";
+import { table, verdict } from "../markdown.ts";
+import { duration, geometricMean, ratio } from "./format.ts";
 import { fftw, fileOf, generate, race } from "./stadium.ts";
 import type { Task } from "./worker/heat.ts";
 

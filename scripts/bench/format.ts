@@ -1,10 +1,3 @@
-export function table(head: readonly string[], rows: readonly (readonly string[])[]): string {
-  const line = (cells: readonly string[]): string => `| ${cells.join(" | ")} |`;
-  return [line(head), line(head.map((_, i) => (i === 0 ? "---" : "--:"))), ...rows.map(line)].join(
-    "\n",
-  );
-}
-
 export function duration(ns: number | undefined): string {
   if (ns === undefined) return "–";
   const rounded = Number(ns.toPrecision(3));
@@ -18,10 +11,6 @@ export function ratio(value: number): string {
 
 export function megabytes(bytes: number): string {
   return `${(bytes / 1e6).toFixed(bytes < 1e8 ? 1 : 0)} MB`;
-}
-
-export function verdict(isMet: boolean): string {
-  return isMet ? "met" : "**missed**";
 }
 
 export function geometricMean(values: readonly number[]): number {

@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { times } from "../../generator/arrays.ts";
-import { duration, megabytes, table, verdict } from "./format.ts";
+import { table, verdict } from "../markdown.ts";
+import { duration, megabytes } from "./format.ts";
 import { CLI } from "./stadium.ts";
 import { median } from "./worker/median.ts";
 

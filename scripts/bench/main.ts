@@ -1,15 +1,14 @@
 // npm run bench               measures everything, and rewrites the figures in docs/
 // npm run bench -- wasm fir   measures some sections, and only prints them
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { cpus } from "node:os";
-import { join } from "node:path";
-import { format, resolveConfig } from "prettier";
+import { pathOf, rewrite } from "../markdown.ts";
 import { chart } from "./chart.ts";
 import { CONTESTS, hold, summary, type Outcome } from "./contests.ts";
 import { scaling, startUp } from "./footprint.ts";
 import { generatorTimes } from "./generator.ts";
 import { methods } from "./methods.ts";
-import { prepare, ROOT } from "./stadium.ts";
+import { prepare } from "./stadium.ts";
 
 const outcomes: Outcome[] = [];
 
@@ -24,22 +23,12 @@ const SECTIONS: Readonly<Record<string, (name: string) => string | Promise<strin
   scalar: contests,
   wasm: contests,
   fir: contests,
-  "fir-methods": () => methods("fir", [15, 31, 63, 255]),
+  "fir-methods": () => methods("fir", [15, 31, 63, 127, 255]),
   methods: () => methods("conv", [4, 8, 18, 32]),
   "start-up": startUp,
   scaling,
   generator: generatorTimes,
 };
-
-/** Replaces what stands between <!-- bench:NAME --> and <!-- /bench:NAME -->. */
-async function rewrite(page: string, blocks: ReadonlyMap<string, string>): Promise<void> {
-  const filepath = join(ROOT, "docs", page);
-  const text = readFileSync(filepath, "utf8").replace(
-    /(<!-- bench:(\S+) -->)[^]*?(<!-- \/bench:\2 -->)/g,
-    (_, start: string, name: string, end: string) => [start, blocks.get(name), end].join("\n\n"),
-  );
-  writeFileSync(filepath, await format(text, { ...(await resolveConfig(filepath)), filepath }));
-}
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(SECTIONS, name));
@@ -65,10 +54,6 @@ record(
 );
 
 if (asked.length === 0) {
-  writeFileSync(join(ROOT, "docs/performance.svg"), chart(outcomes));
-  await rewrite("performance.md", blocks);
-  await rewrite(
-    "convolution.md",
-    new Map([["methods", `${blocks.get("methods")}\n\n${blocks.get("machine")}`]]),
-  );
+  writeFileSync(pathOf("docs/performance.svg"), chart(outcomes));
+  for (const page of ["performance", "convolution"]) await rewrite(`docs/${page}.md`, blocks);
 }

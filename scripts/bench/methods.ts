@@ -1,5 +1,6 @@
 import { kindNamed } from "../../generator/kinds/index.ts";
-import { duration, ratio, table, verdict } from "./format.ts";
+import { table, verdict } from "../markdown.ts";
+import { duration, ratio } from "./format.ts";
 import { taskOf } from "./contests.ts";
 import { fileOf, generate, race } from "./stadium.ts";
 
@@ -12,8 +13,10 @@ export async function methods(
   sizes: readonly number[],
   options = "",
 ): Promise<string> {
-  // The number-theoretic transform is for exact arithmetic only.
-  const forced = kindNamed(kind).methods.filter((method) => method !== "ntt");
+  // The number-theoretic transform is for exact arithmetic, and overlap-add for unequal lengths.
+  const forced = kindNamed(kind).methods.filter(
+    (method) => method !== "ntt" && method !== "overlap-add",
+  );
   const commandsAt = (n: number): string[] =>
     ["", ...forced.map((method) => ` --method ${method}`)].map(
       (flag) => `${kind} ${n}${options}${flag}`,

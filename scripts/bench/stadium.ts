@@ -2,25 +2,24 @@ import { execFile, execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { ts } from "ts-morph";
 import { lazy } from "../../generator/arrays.ts";
+import { pathOf } from "../markdown.ts";
 import type { Entry, Heat, Task } from "./worker/heat.ts";
 import { PEERS } from "./worker/peers.ts";
 
-export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-export const CLI = join(ROOT, "dist/cli/main.js");
+export const CLI = pathOf("dist/cli/main.js");
 
 /** Inside node_modules, so that the workers find the peers. */
-export const SCRATCH = join(ROOT, "node_modules/.cache/bench");
+export const SCRATCH = pathOf("node_modules/.cache/bench");
 
 /** Starts afresh, with the workers as plain JavaScript. */
 export function prepare(): void {
   rmSync(SCRATCH, { recursive: true, force: true });
   mkdirSync(SCRATCH, { recursive: true });
   writeFileSync(join(SCRATCH, "package.json"), '{ "type": "module" }');
-  const folder = join(ROOT, "scripts/bench/worker");
+  const folder = pathOf("scripts/bench/worker");
   const compilerOptions = {
     target: ts.ScriptTarget.ES2023,
     module: ts.ModuleKind.ESNext,
@@ -91,11 +90,9 @@ export function race(task: Task, entries: readonly Entry[], peer?: string): numb
 const fftwProgram = lazy((): string | undefined => {
   const program = join(SCRATCH, "fftw");
   try {
-    execFileSync(
-      "cc",
-      ["-O2", join(ROOT, "scripts/bench/fftw.c"), "-o", program, "-lfftw3f", "-lm"],
-      { stdio: "ignore" },
-    );
+    execFileSync("cc", ["-O2", pathOf("scripts/bench/fftw.c"), "-o", program, "-lfftw3f", "-lm"], {
+      stdio: "ignore",
+    });
     return program;
   } catch {
     return undefined;
