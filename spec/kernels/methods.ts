@@ -33,7 +33,7 @@ export const APPLIES = {
     rader: (n) => n > 2 && isPrime(n),
     winograd: (n) => primesOf(n).length === 1 && !isPrime(n),
   },
-  dht: { dit: isEven, dif: isEven },
+  dht: { dit: isEven, dif: isEven, "split-radix": (n) => n % 4 === 0 },
   dct1: { split: (n) => !isEven(n) },
   dct2: { split: isEven },
   dct3: { split: isEven },

@@ -3,7 +3,7 @@ import type { Step } from "../../plan/problem.ts";
 import { cosine2, cosine4 } from "./problems.ts";
 
 /** (−1)^j·x[j]. */
-export function alternate(g: Builder, x: readonly Operand[]): Operand[] {
+function alternate(g: Builder, x: readonly Operand[]): Operand[] {
   return x.map((value, j) => (j % 2 === 0 ? value : g.neg(value)));
 }
 

@@ -1,21 +1,14 @@
 import { Complex } from "../../algebra/complex.ts";
 import { cos, turn } from "../../algebra/elementary.ts";
-import { isPowerOfTwo } from "../../algebra/integers.ts";
 import { Scalar } from "../../algebra/scalar.ts";
 import { times } from "../../arrays.ts";
 import type { Builder, Operand } from "../../graph/builder.ts";
-import type { Problem, Solve, Step } from "../../plan/problem.ts";
+import type { Solve, Step } from "../../plan/problem.ts";
 import { interleave, pairs, rotate } from "../complex.ts";
-import { dft, realDft } from "../fourier/problems.ts";
-import { rescaledDft, s } from "../fourier/rescaled.ts";
+import { dft } from "../fourier/problems.ts";
+import { scaledDfts } from "../fourier/rescaled.ts";
 import { bins, isRealBin, unpack } from "../fourier/spectrum.ts";
 import { hartley } from "../hartley/problem.ts";
-
-/** Real DFTs, each with the factor that its bins lack. The twiddle factors supply it for free. */
-function transforms(n: number): [Problem, (k: number) => Scalar][] {
-  const plain: [Problem, () => Scalar] = [realDft(n), () => Scalar.ONE];
-  return isPowerOfTwo(n) && n > 4 ? [plain, [rescaledDft(n, 1), (k) => s(n, k)]] : [plain];
-}
 
 /** Makhoul's order: the even samples, then the odd ones backwards. */
 function unzip(x: readonly Operand[]): Operand[] {
@@ -43,7 +36,7 @@ function twiddle(
 
 export function cosine2ByTwiddles(n: number): Step[] {
   if (n % 2 !== 0) return [];
-  return transforms(n).map(([transform, lacks]) => ({
+  return scaledDfts(n).map(([transform, lacks]) => ({
     method: "fft",
     formula: "twiddles · RDFT · reorder",
     run: (g, x, solve) =>
@@ -68,7 +61,7 @@ export function cosine2ByHartley(n: number): Step {
 export function cosine4ByTwiddles(n: number): Step[] {
   if (n % 2 !== 0) return [];
   const h = n / 2;
-  return transforms(h).map(([transform, lacks]) => ({
+  return scaledDfts(h).map(([transform, lacks]) => ({
     method: "fft",
     formula: "twiddles · DFT of half the size · twiddles",
     run(g, x, solve) {

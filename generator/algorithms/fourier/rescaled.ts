@@ -15,7 +15,7 @@ type Level = 0 | 1 | 2 | 4;
 
 const LEVEL_OF_HALF = { 0: 0, 1: 2, 2: 4, 4: 2 } as const;
 
-export function s(n: number, index: number): Scalar {
+function s(n: number, index: number): Scalar {
   if (n <= 4) return Scalar.ONE;
   const k = index % (n / 4);
   return s(n / 4, k).mul(k <= n / 8 ? cos(k, n) : sin(k, n));
@@ -25,8 +25,14 @@ export function rescaled({ n }: RealDft): Step[] {
   return isPowerOfTwo(n) && n >= 4 ? [step(n, 0)] : [];
 }
 
+/** Real DFTs, each with the factor that its bins lack. Twiddle factors can supply it for free. */
+export function scaledDfts(n: number): [Problem, (k: number) => Scalar][] {
+  const plain: [Problem, () => Scalar] = [realDft(n), () => Scalar.ONE];
+  return isPowerOfTwo(n) && n > 4 ? [plain, [rescaledDft(n, 1), (k) => s(n, k)]] : [plain];
+}
+
 /** The real DFT of a power of two, with bin k divided by s(level·n, k). */
-export function rescaledDft(n: number, level: Level): Problem {
+function rescaledDft(n: number, level: Level): Problem {
   if (level * n <= 4) return realDft(n);
   const divide: Step = {
     formula: "RDFT, then the divisions",

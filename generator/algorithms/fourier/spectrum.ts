@@ -28,7 +28,7 @@ export function pack(n: number, X: Spectrum): Operand[] {
 }
 
 /** Where the parts of bin k, from 0 to n/2, are packed. */
-export function placesOf(k: number, n: number): [re: number, im?: number] {
+function placesOf(k: number, n: number): [re: number, im?: number] {
   return isRealBin(k, n) ? [Math.max(0, 2 * k - 1)] : [2 * k - 1, 2 * k];
 }
 

@@ -57,11 +57,7 @@ function stepsOf(spec: Hankel, context: Context): Step[] {
 }
 
 /** Reorders the axes of a row-major array: axis t of the result is axis order[t] of v. */
-export function permute<T>(
-  v: readonly T[],
-  lengths: readonly number[],
-  order: readonly number[],
-): T[] {
+function permute<T>(v: readonly T[], lengths: readonly number[], order: readonly number[]): T[] {
   const places = order.reduce(
     (outer, axis) => {
       const stride = product(lengths.slice(axis + 1));
