@@ -8,8 +8,7 @@
  * x: 18 values; h: 18 values; y: 35 values.
  * 261 additions, 195 multiplications.
  * Method: hybrid.
- * A NaN or an infinity in the input can reach outputs that the definition leaves clean. --method
- * direct confines it.
+ * A NaN or an infinity in the input can reach outputs that the definition leaves clean.
  */
 export function conv18(
   x: ArrayLike<number>,

@@ -5,13 +5,13 @@
 /**
  * Hartley transform: y[k] = Σ x[j]·(cos + sin)(2π·jk/8). Unscaled (norm "backward").
  * x: 8 values; y: 8 values.
- * 26 additions, 2 multiplications.
- * Method: fft.
+ * 22 additions, 2 multiplications.
+ * Method: split-radix.
  */
 export function dht8(x: ArrayLike<number>, y: Float64Array = new Float64Array(8)): Float64Array {
   if (x.length !== 8) throw lengthError("dht8", "x", x, 8);
   if (y.length !== 8) throw lengthError("dht8", "y", y, 8);
-  const K0 = 0.7071067811865476; // √(1/2)
+  const K0 = 1.4142135623730951; // √2
   const x0 = x[0]!;
   const x4 = x[4]!;
   const t0 = x0 + x4;
@@ -36,16 +36,12 @@ export function dht8(x: ArrayLike<number>, y: Float64Array = new Float64Array(8)
   y[2] = t5 + t11;
   y[4] = t4 - t10;
   y[0] = t4 + t10;
-  const t12 = t7 - t9;
-  const t13 = t7 + t9;
-  const t14 = t1 + t12;
-  const t15 = t1 - t12;
-  const t16 = t3 + t13;
-  const t17 = t3 - t13;
-  y[5] = t15 + t17;
-  y[3] = t15 - t17;
-  y[7] = t14 - t16;
-  y[1] = t14 + t16;
+  const t12 = t1 + t3;
+  const t13 = t1 - t3;
+  y[7] = t13 - t9;
+  y[3] = t13 + t9;
+  y[5] = t12 - t7;
+  y[1] = t12 + t7;
   return y;
 }
 
@@ -53,21 +49,21 @@ export function dht8(x: ArrayLike<number>, y: Float64Array = new Float64Array(8)
  * Inverse Hartley transform: y[k] = (1/8) Σ x[j]·(cos + sin)(2π·jk/8). Scaled by 1/8 (norm
  * "backward").
  * x: 8 values; y: 8 values.
- * 26 additions, 8 multiplications.
- * Method: fft.
+ * 22 additions, 8 multiplications.
+ * Method: split-radix.
  */
 export function idht8(x: ArrayLike<number>, y: Float64Array = new Float64Array(8)): Float64Array {
   if (x.length !== 8) throw lengthError("idht8", "x", x, 8);
   if (y.length !== 8) throw lengthError("idht8", "y", y, 8);
-  const K0 = 0.08838834764831845; // √(1/128)
+  const K0 = 0.1767766952966369; // √(1/32)
   const x0 = x[0]!;
   const x4 = x[4]!;
   const t0 = x0 + x4;
-  const t1 = 0.125 * (x0 - x4);
+  const t1 = x0 - x4;
   const x2 = x[2]!;
   const x6 = x[6]!;
   const t2 = x2 + x6;
-  const t3 = 0.125 * (x2 - x6);
+  const t3 = x2 - x6;
   const t4 = t0 + t2;
   const t5 = t0 - t2;
   const x1 = x[1]!;
@@ -82,16 +78,12 @@ export function idht8(x: ArrayLike<number>, y: Float64Array = new Float64Array(8
   const t11 = t6 - t8;
   y[4] = 0.125 * (t4 - t10);
   y[0] = 0.125 * (t4 + t10);
-  const t12 = t7 - t9;
-  const t13 = t7 + t9;
-  const t14 = t12 + t1;
-  const t15 = t1 - t12;
-  const t16 = t13 + t3;
-  const t17 = t13 - t3;
-  y[5] = t15 - t17;
-  y[3] = t15 + t17;
-  y[7] = t14 - t16;
-  y[1] = t14 + t16;
+  const t12 = 0.125 * (t1 - t3);
+  y[7] = t12 - t9;
+  y[3] = t9 + t12;
+  const t13 = 0.125 * (t1 + t3);
+  y[5] = t13 - t7;
+  y[1] = t7 + t13;
   y[6] = 0.125 * (t5 - t11);
   y[2] = 0.125 * (t5 + t11);
   return y;

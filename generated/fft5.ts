@@ -21,7 +21,7 @@ export function fft5(x: ArrayLike<number>, y: Float64Array = new Float64Array(10
   if (y.length !== 10) throw lengthError("fft5", "y", y, 10);
   const K0 = 0.5590169943749475; // √5/4
   const K1 = 0.9510565162951535; // sin(2π/5)
-  const K2 = 0.5877852522924731; // a combination of sines and cosines of multiples of 2π/5
+  const K2 = 0.5877852522924731; // sin(π/5)
   const x0r = x[0]!;
   const x1r = x[2]!;
   const x4r = x[8]!;
@@ -91,7 +91,7 @@ export function ifft5(x: ArrayLike<number>, y: Float64Array = new Float64Array(1
   const K3 = 0.30776835371752537; // (1/10)·tan(2π/5)
   const K4 = 0.42532540417601994; // (√(1/5))·sin(2π/5)
   const K5 = 0.6180339887498949; // 2·cos(2π/5)
-  const K6 = 0.2628655560595668; // a combination of sines and cosines of multiples of 2π/5
+  const K6 = 0.2628655560595668; // (√(1/5))·sin(π/5)
   const x0r = x[0]!;
   const x2r = x[4]!;
   const x3r = x[6]!;

@@ -26,7 +26,7 @@ export function twiddle5(
   if (y.length !== 10) throw lengthError("twiddle5", "y", y, 10);
   const K0 = 0.5590169943749475; // √5/4
   const K1 = 0.9510565162951535; // sin(2π/5)
-  const K2 = 0.5877852522924731; // a combination of sines and cosines of multiples of 2π/5
+  const K2 = 0.5877852522924731; // sin(π/5)
   const x0r = x[0]!;
   const x1r = x[2]!;
   const w0r = w[0]!;

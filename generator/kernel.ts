@@ -6,8 +6,6 @@ import { usesLoops } from "./plan/loops/index.ts";
 import type { Job } from "./request/request.ts";
 import { check } from "./verify/check.ts";
 
-export { kernelOf };
-
 /** The whole road for one job: candidate algorithms, graph, optimise, verify, schedule, emit. */
 export async function compile(
   job: Job,

@@ -18,8 +18,10 @@ export function describe(c: Scalar, period = 0): string {
   if (period === 0 || period > LONGEST_PERIOD)
     return "derived from the constants of the definition";
 
-  const names = range(1, Math.ceil(period / 4)).flatMap((k) => {
-    const [C, S, at] = [cos(k, period), sin(k, period), angle(k, period)];
+  // Folded into the first quadrant, the angles of an odd period are half as far apart.
+  const n = period % 2 === 0 ? period : 2 * period;
+  const names = range(1, Math.ceil(n / 4)).flatMap((k) => {
+    const [C, S, at] = [cos(k, n), sin(k, n), angle(k, n)];
     const shapes: [Scalar, string][] = [
       [C, `·cos(${at})`],
       [S, `·sin(${at})`],

@@ -1,8 +1,9 @@
 import { bitLength } from "../algebra/integers.ts";
 import type { Counts } from "../graph/count.ts";
-import { slots, type Kernel, type Port } from "../kinds/kind.ts";
+import { slots, type Kernel, type Port, type Signature } from "../kinds/kind.ts";
 import { tolerance } from "../verify/accuracy.ts";
-import type { Body, Layout, Signature } from "./signature.ts";
+import type { Leaks } from "../verify/spread.ts";
+import type { Body, Layout } from "./signature.ts";
 
 const WIDTH = 96;
 
@@ -45,10 +46,11 @@ export function errorNotes(error: number | undefined, kernel: Kernel): string[] 
   return [`Measured relative RMS error: ${error.toExponential(1)}, on random input in [-1, 1).`];
 }
 
-export function nanNote(spreading: boolean): string {
-  return spreading
-    ? "A NaN or an infinity in the input can reach outputs that the definition leaves clean. --method direct confines it."
-    : "A NaN or an infinity in the input reaches only the outputs whose definition uses it.";
+export function nanNotes(leaks: Leaks | undefined): string[] {
+  if (leaks === undefined) return [];
+  return leaks === "none"
+    ? ["A NaN or an infinity in the input reaches only the outputs whose definition uses it."]
+    : [`A NaN or an infinity in ${leaks} can reach outputs that the definition leaves clean.`];
 }
 
 /** `bound` is on the size of every intermediate value. */

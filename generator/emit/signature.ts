@@ -5,13 +5,10 @@ import {
   type ParameterDeclarationStructure,
 } from "ts-morph";
 import type { Counts } from "../graph/count.ts";
-import { slots, type Kernel, type Port, type Routine } from "../kinds/kind.ts";
+import { slots, type Kernel, type Port, type Signature } from "../kinds/kind.ts";
 import type { Job } from "../request/request.ts";
 import { docComment } from "./docs.ts";
 import { template } from "./template.ts";
-
-/** The outside of one exported function. A Routine is one. */
-export type Signature = Pick<Routine, "name" | "summary" | "inputs" | "output" | "lengthHint">;
 
 /** How arrays are passed. A Job is one. */
 export type Layout = Pick<Job, "layout" | "strided">;

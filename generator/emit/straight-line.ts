@@ -2,19 +2,26 @@ import { range } from "../arrays.ts";
 import { count } from "../graph/count.ts";
 import { constantsOf, type Graph } from "../graph/graph.ts";
 import { separate } from "../graph/stages.ts";
-import { slots, type Kernel, type Port, type Routine } from "../kinds/kind.ts";
+import {
+  isExact,
+  slots,
+  type Kernel,
+  type Port,
+  type Routine,
+  type Signature,
+} from "../kinds/kind.ts";
 import { preparedSignatures } from "../kinds/prepared.ts";
 import type { Solution } from "../plan/choose.ts";
 import { formulaOf, methodsOf } from "../plan/formula.ts";
 import type { Job } from "../request/request.ts";
-import { spreads } from "../verify/spread.ts";
+import { leaksOf } from "../verify/spread.ts";
 import { dialectOf } from "./dialects.ts";
-import { errorNotes, modularNotes, nanNote } from "./docs.ts";
+import { errorNotes, modularNotes, nanNotes } from "./docs.ts";
 import { fenceFor } from "./fences.ts";
 import type { Printed, Report } from "./printed.ts";
 import { withReductions } from "./reductions.ts";
 import { schedule } from "./schedule.ts";
-import { access, guardHelpers, locate, printFunction, type Signature } from "./signature.ts";
+import { access, guardHelpers, locate, printFunction } from "./signature.ts";
 import { statements } from "./statements.ts";
 import { template } from "./template.ts";
 
@@ -30,9 +37,7 @@ export function printStraightLine(
     const notes = [
       ...(methods.length > 0 ? [`Method: ${methods.join(", ")}.`] : []),
       ...errorNotes(error(), kernel),
-      ...(routine.tracksNaN && error() !== undefined
-        ? [nanNote(spreads(graph, routine.definition))]
-        : []),
+      ...(isExact(kernel) ? [] : nanNotes(leaksOf(graph, routine))),
     ];
     return stagesOf(routine, graph).map(([signature, stage], at, { length }) => {
       const report: Report = {

@@ -1,5 +1,7 @@
 import { RequestError } from "../errors.ts";
+import { listed, quoted } from "../messages.ts";
 import type { Job } from "../request/request.ts";
+import { suggest } from "../request/suggest.ts";
 import { bilinear } from "./bilinear.ts";
 import { conv } from "./conv.ts";
 import { czt, frft } from "./czt.ts";
@@ -36,11 +38,12 @@ export const KINDS: readonly Kind[] = [
   form,
 ];
 
-export function kindNamed(name: string): Kind {
-  const kind = KINDS.find((candidate) => candidate.name === name);
-  if (!kind)
-    throw new RequestError(`unknown kind ${JSON.stringify(name)}. Run \`gen list\` to see them.`);
-  return kind;
+export function kindNamed(name: unknown): Kind {
+  const kind = KINDS.find((known) => known.name === name);
+  if (kind) return kind;
+  const names = KINDS.map((known) => known.name);
+  if (name === undefined) throw new RequestError(`the kind is missing. Use ${listed(names)}`);
+  throw new RequestError(`${quoted(String(name))} is not a kind. ${suggest(String(name), names)}`);
 }
 
 /** What the job's file must export, and what each function must compute. */

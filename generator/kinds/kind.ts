@@ -52,6 +52,9 @@ export interface Routine {
   readonly lengthHint?: string;
 }
 
+/** The outside of one exported function. */
+export type Signature = Pick<Routine, "name" | "summary" | "inputs" | "output" | "lengthHint">;
+
 /** One emitted file. `--max-muls` counts its first routine. */
 export interface Kernel {
   /** The file's name, less its extension. */
@@ -62,6 +65,11 @@ export interface Kernel {
   /** The irrational constants are made of sines and cosines of multiples of 2π/period. */
   readonly period?: number;
   readonly routines: readonly Routine[];
+}
+
+/** Whether its arithmetic never rounds. */
+export function isExact({ type, modulus }: Kernel): boolean {
+  return modulus !== undefined || type === "bigint" || type === "ring";
 }
 
 export interface Kind {

@@ -15,8 +15,6 @@ import type { Kind, Routine } from "./kind.ts";
 import { nttParameters, type NttParameters } from "./ntt-parameters.ts";
 import { TRANSFORM, weighted, wrapper } from "./transform.ts";
 
-export { nttParameters };
-
 function reverseBits(k: number, size: number): number {
   return size === 1 ? 0 : (k % 2) * (size / 2) + reverseBits(k >> 1, size / 2);
 }

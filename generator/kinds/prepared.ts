@@ -1,5 +1,4 @@
-import type { Signature } from "../emit/signature.ts";
-import type { Port, Routine } from "./kind.ts";
+import type { Port, Routine, Signature } from "./kind.ts";
 
 /** NAMEPrepare and NAMEApply, between which the filter travels as `length` values. */
 export function preparedSignatures(routine: Routine, length: number): [Signature, Signature] {

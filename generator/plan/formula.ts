@@ -1,4 +1,5 @@
 import { groupBy } from "../arrays.ts";
+import { operations } from "../graph/count.ts";
 import type { Plan } from "./search.ts";
 
 /** One line a step, with its children indented under it. A plan is spelled out only once. */
@@ -10,7 +11,9 @@ export function formulaOf(root: Plan): string[] {
     const head = `${indent}${calls > 1 ? `${calls} × ` : ""}${problem.name}`;
     if (shown.has(plan)) return [`${head}, as above`];
     shown.add(plan);
-    const below = [...groupBy(children, (child) => child)];
+    // A problem that takes no work, such as the DFT of one point, is not worth a line.
+    const working = children.filter(({ cost }) => operations(cost) > 0);
+    const below = [...groupBy(working, (child) => child)];
     return [
       `${head} = ${step.formula}${step.method ? ` [${step.method}]` : ""}`,
       ...below.flatMap(([child, uses]) => lines(child, uses.length, `${indent}  `)),

@@ -1,7 +1,7 @@
 import { hasResidue } from "../algebra/modular.ts";
 import type { Scalar } from "../algebra/scalar.ts";
 import type { Cost, Counts } from "../graph/count.ts";
-import type { Kernel } from "../kinds/kind.ts";
+import { isExact, type Kernel } from "../kinds/kind.ts";
 import type { Walk } from "../optimize/anneal.ts";
 import { chainLength } from "../optimize/chains.ts";
 import * as goals from "../optimize/goal.ts";
@@ -22,7 +22,7 @@ export interface Policy {
   readonly walk: Walk;
 }
 
-export const DEFAULT_EFFORT = 20;
+const DEFAULT_EFFORT = 20;
 const STEPS_PER_EFFORT = 1000;
 
 /** Time in additions, where a product is dear. Measured on 2048-bit values, and rounded. */
@@ -36,8 +36,8 @@ const MODULAR_PRODUCT = 4;
 /** A product of doubles overlaps with the additions, which run on other ports. */
 const FLOAT_PRODUCT = 0.5;
 
-export function policyOf(job: Job, { type, modulus, period }: Kernel): Policy {
-  const rounds = modulus === undefined && (type === "f64" || type === "f32");
+export function policyOf(job: Job, kernel: Kernel): Policy {
+  const [{ type, modulus, period }, rounds] = [kernel, !isExact(kernel)];
   const timed = (job.minimize ?? "time") === "time" && job.maxMuls === undefined;
   const domain = rounds ? "real" : `${type} ${modulus ?? ""}`;
   // A ring is asked to divide only when the user chooses a method or a form that does.

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { RequestError } from "../errors.ts";
 import { checkDistinct, type Order, orderOf } from "../generate.ts";
+import { kindNamed } from "../kinds/index.ts";
 import { quoted, visible, within } from "../messages.ts";
 import { Json } from "../read/json.ts";
 import type { Note } from "../read/source.ts";
@@ -9,9 +10,9 @@ import { OPTION_NAMES } from "../request/options.ts";
 import type { Request } from "../request/request.ts";
 import { checkKernelCount } from "../request/sizes.ts";
 import { suggest } from "../request/suggest.ts";
-import { kindNamed, requestsOf } from "../request/validate.ts";
+import { requestsOf } from "../request/validate.ts";
 
-export const CONFIG_FILE = "gen.config.json";
+const CONFIG_FILE = "gen.config.json";
 const ENTRY_KEYS = ["kind", "sizes", "files", ...OPTION_NAMES];
 
 export interface Config {

@@ -1,5 +1,5 @@
 import { RequestError } from "../errors.ts";
-import { KINDS } from "../kinds/index.ts";
+import { kindNamed, KINDS } from "../kinds/index.ts";
 import type { Kind } from "../kinds/kind.ts";
 import { grouped, listed, quoted } from "../messages.ts";
 import { flagOf, OPTION_NAMES, OPTIONS } from "./options.ts";
@@ -9,14 +9,6 @@ import { suggest } from "./suggest.ts";
 
 /** What a command line, a config file or untyped JavaScript gave. */
 export type Unchecked = Readonly<Record<string, unknown>>;
-
-export function kindNamed(name: unknown): Kind {
-  const kind = KINDS.find((known) => known.name === name);
-  if (kind) return kind;
-  const names = KINDS.map((known) => known.name);
-  if (name === undefined) throw new RequestError(`the kind is missing. Use ${listed(names)}`);
-  throw new RequestError(`${quoted(String(name))} is not a kind. ${suggest(String(name), names)}`);
-}
 
 /** One request for each size that `operands` lists, or one for the files that it names. */
 export function requestsOf(

@@ -6,7 +6,7 @@ import { parseFile } from "../emit/syntax.ts";
 import { RequestError } from "../errors.ts";
 import { factoryName } from "../kinds/fir.ts";
 import { kernelOf } from "../kinds/index.ts";
-import type { Kernel } from "../kinds/kind.ts";
+import { isExact, type Kernel } from "../kinds/kind.ts";
 import { visible, within } from "../messages.ts";
 import { parseCommand } from "../request/command.ts";
 import { jobOf } from "../request/job.ts";
@@ -31,9 +31,7 @@ export function verifyModule(source: string, path: string): Verdict[] {
   const stated = [...source.matchAll(STATED_ERROR)].map(([, error]) => Number(error));
   return jobs.flatMap((job) => {
     const kernel = within(visible(path), () => kernelOf(job));
-    const isExact =
-      kernel.modulus !== undefined || kernel.type === "bigint" || kernel.type === "ring";
-    return isExact
+    return isExact(kernel)
       ? verdicts(exports, job, kernel, exact(kernel))
       : verdicts(exports, job, kernel, floating(kernel, Math.max(tolerance(kernel), ...stated)));
   });

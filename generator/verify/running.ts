@@ -9,7 +9,7 @@ import { tolerance } from "./accuracy.ts";
 import { callOf } from "./calls.ts";
 import { exact, floating, type Domain } from "./domains.ts";
 import { load } from "./module.ts";
-import { sumOf, type Call } from "./sample.ts";
+import { some, sumOf, type Call } from "./sample.ts";
 
 /** An error this many times the tolerance is no longer rounding. */
 const FAULT = 1000;
@@ -110,12 +110,4 @@ function errorOf(call: Call<number>, routine: Routine, domain: Domain<number>): 
   for (const [slot, value] of wanted)
     squares += ((y[slot]! - 3 * (dense?.[slot] ?? 0) - value) / peak) ** 2 / wanted.size;
   return squares === 0 ? 0 : Math.sqrt(squares / energy / (isLinear ? 2 : 1));
-}
-
-/** Up to `count` of 0 … n − 1: any two, then the ends and the middle, which code treats apart, then any. */
-function some(count: number, n: number, random: Random): number[] {
-  const special = [random.below(n), random.below(n), 0, n - 1, 1, n - 2, n >> 1, (n >> 1) - 1];
-  const picked = new Set(special.filter((i) => i >= 0 && i < n));
-  while (picked.size < Math.min(count, n)) picked.add(random.below(n));
-  return [...picked];
 }

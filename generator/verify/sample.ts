@@ -1,5 +1,5 @@
 import { Random } from "../algebra/random.ts";
-import { range, times } from "../arrays.ts";
+import { times } from "../arrays.ts";
 import { type Routine, slots, type Term } from "../kinds/kind.ts";
 import type { Domain, Reading } from "./domains.ts";
 
@@ -10,6 +10,8 @@ export type Subject = Pick<Routine, "inputs" | "output" | "definition">;
 
 /** A linear map with more entries is sampled, since each entry is a high-precision constant. */
 const MOST_ENTRIES = 300_000;
+
+const MOST_READINGS = 50_000;
 
 /** Inputs set and outputs read in each sample: a fault near either end of the code shows in one. */
 const SAMPLES = [
@@ -61,7 +63,9 @@ export function firstWrongReading<T>(
   }
   for (let done = 0; done < domain.trials; done++) {
     const v = times(inputs, () => domain.draw(random));
-    const wrong = trial(v, some(outputs, outputs, random), (slot) => definition.terms(slot));
+    const wrong = trial(v, some(Math.min(outputs, MOST_READINGS), outputs, random), (slot) =>
+      definition.terms(slot),
+    );
     if (wrong) return wrong;
   }
   return undefined;
@@ -86,14 +90,10 @@ export function sumOf<T>(
   return { wanted, size: Math.max(largest, magnitude(wanted)), count };
 }
 
-/** Up to `count` of 0 … n − 1: the two at each end, which code treats specially, then any. */
-function some(count: number, n: number, random: Random): number[] {
-  const order = range(0, n);
-  const picked = new Set([0, n - 1, 1, n - 2].filter((i) => i >= 0 && i < n));
-  for (let i = 0; picked.size < Math.min(count, n); i++) {
-    const j = i + random.below(n - i);
-    picked.add(order[j]!);
-    order[j] = order[i]!;
-  }
+/** Up to `count` of 0 … n − 1: any two, then the ends and the middle, which code treats apart, then any. */
+export function some(count: number, n: number, random: Random): number[] {
+  const special = [random.below(n), random.below(n), 0, n - 1, 1, n - 2, n >> 1, (n >> 1) - 1];
+  const picked = new Set(special.filter((i) => i >= 0 && i < n));
+  while (picked.size < Math.min(count, n)) picked.add(random.below(n));
   return [...picked];
 }

@@ -1,7 +1,10 @@
 import { times } from "../arrays.ts";
 import { evaluate, type Arithmetic } from "../graph/evaluate.ts";
 import type { Graph } from "../graph/graph.ts";
-import type { Definition } from "../kinds/kind.ts";
+import type { Routine } from "../kinds/kind.ts";
+
+/** Which input can carry a NaN to outputs that the definition leaves clean. */
+export type Leaks = "none" | "x" | "h" | "the input";
 
 const union = (a: bigint, b: bigint): bigint => a | b;
 
@@ -15,12 +18,14 @@ const sources: Arithmetic<bigint> = {
   scale: (_by, a) => a,
 };
 
-/** Whether some output is computed from an input that its definition does not use. */
-export function spreads(graph: Graph, definition: Definition): boolean {
+/** It leaks if some output is computed from an input that its definition does not use. */
+export function leaksOf(graph: Graph, { definition, tracksNaN }: Routine): Leaks | undefined {
+  if (!tracksNaN) return undefined;
   const inputs = times(graph.inputs, (slot) => 1n << BigInt(slot));
-  return evaluate(graph, sources, inputs).some((actual, output) => {
+  const spreads = evaluate(graph, sources, inputs).some((actual, output) => {
     let allowed = 0n;
     for (const { a, b = a } of definition.terms(output)) allowed |= inputs[a]! | inputs[b]!;
     return (actual & ~allowed) !== 0n;
   });
+  return spreads ? "the input" : "none";
 }

@@ -29,16 +29,18 @@ function duels(
 }
 
 export function fftOperations(): Promise<Duel[]> {
-  return duels(recordsOf("fft"), "ops");
+  return duels(
+    recordsOf("fft").filter(({ n }) => n <= 64),
+    "ops",
+  );
 }
 
 /** Each objective against genfft, which has no budget to set. */
 export async function genfftSummary(): Promise<string> {
   const kinds = ["rfft", "irfft", "dht", "dct2", "dct3", "dct4", "dst2", "twiddle"];
   const others = kinds.flatMap(recordsOf).filter(({ n }) => n <= 64 && (n & (n - 1)) === 0);
-  const upTo64 = recordsOf("fft").filter(({ n }) => n <= 64);
   const contests: [string, Promise<Duel[]>][] = [
-    ["`fft --minimize ops`, up to 64: operations", duels(upTo64, "ops")],
+    ["`fft --minimize ops`, up to 64: operations", fftOperations()],
     ["Other kinds, `--minimize ops`, powers of two up to 64: operations", duels(others, "ops")],
     [
       "`rfft --minimize adds`: additions, against genfft's backward kernel",

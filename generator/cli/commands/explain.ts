@@ -4,6 +4,7 @@ import { labelsOf, publishedFor, routineOf } from "../../explain/explanation.ts"
 import { type Order, orderOf, type Progress } from "../../generate.ts";
 import { type Counts, operations } from "../../graph/count.ts";
 import { compile } from "../../kernel.ts";
+import { isExact } from "../../kinds/kind.ts";
 import { counted, listed, quoted, visible } from "../../messages.ts";
 import { tradeoffs } from "../../plan/tradeoffs.ts";
 import { applyChanges, checkWritable } from "../../project/files.ts";
@@ -62,9 +63,7 @@ function summary({ kernel }: Order, { name, counts, formula, error }: Report): s
   const lines = [
     ...(routineOf(kernel, name)?.summary ?? []),
     error === undefined ? "" : `Relative RMS error, measured: ${errorText(error)}.`,
-    error === undefined && (kernel.modulus || /bigint|ring/.test(kernel.type))
-      ? "The arithmetic is exact."
-      : "",
+    isExact(kernel) ? "The arithmetic is exact." : "",
     formula.length > 0 ? "Algorithm:" : "",
     ...formula.map((line) => `  ${line}`),
   ];

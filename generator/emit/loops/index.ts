@@ -8,7 +8,7 @@ import { stagesOf } from "../../plan/loops/stages.ts";
 import { targetOf } from "../../plan/loops/target.ts";
 import type { Job } from "../../request/request.ts";
 import { checkRunning } from "../../verify/running.ts";
-import { errorNotes, modularNotes } from "../docs.ts";
+import { errorNotes, modularNotes, nanNotes } from "../docs.ts";
 import type { Printed } from "../printed.ts";
 import { guardHelpers, printFunction } from "../signature.ts";
 import { printFir } from "./fir.ts";
@@ -40,14 +40,14 @@ async function functions(
   for (const each of counts) refuseIfEndless(job, each, 1);
 
   const source = (errors: readonly (number | undefined)[]): string => {
-    const exported = stages.map(({ signature, formula, notes = [] }, i) =>
+    const exported = stages.map(({ signature, formula, leaks }, i) =>
       printFunction(signature, job, kernel, {
         statements: bodies[i]!.statements,
         counts: counts[i]!,
         notes: [
           `Method: ${formula}.`,
           ...errorNotes(errors[i], kernel),
-          ...notes,
+          ...nanNotes(leaks),
           ...(kernel.modulus ? modularNotes(kernel) : []),
         ],
       }),

@@ -41,9 +41,14 @@ export function convolutionStages(job: Job, kernel: Kernel, target: Target): Sta
   const { size, parts, formula } = convolver;
   const prepare: Convolver["prepare"] = (h, u) => modulo(job.modulus, convolver.prepare(h, u));
   const apply: Convolver["apply"] = (x, u, y) => modulo(job.modulus, convolver.apply(x, u, y));
-  const clean = convolver.spreads ? "the input" : swaps ? "x" : "h";
-  const nan = `A NaN or an infinity in ${clean} can reach outputs that the definition leaves clean.`;
-  const stage = { routine, formula, method: "forward", notes: job.modulus ? [] : [nan] } as const;
+  // The definition runs over a line that is padded with zeros, and the filter meets those too.
+  const leaks = convolver.spreads ? "the input" : swaps ? "x" : "h";
+  const stage = {
+    routine,
+    formula,
+    method: "forward",
+    leaks: job.modulus ? undefined : leaks,
+  } as const;
 
   if (job.prepared) {
     const [first, second] = preparedSignatures(routine, parts * size);
@@ -60,7 +65,7 @@ export function convolutionStages(job: Job, kernel: Kernel, target: Target): Sta
         ...stage,
         signature: first,
         method: "prepare",
-        notes: [],
+        leaks: undefined,
         steps: ([h], u) => prepare(h!, set(u)),
       },
       { ...stage, signature: second, steps: ([x, u], y) => apply(x!, get(u!), y) },

@@ -2,7 +2,7 @@ import { primeFactors, product } from "../../algebra/integers.ts";
 import { operations } from "../../graph/count.ts";
 import { convWindow } from "../../kinds/conv.ts";
 import { chirpParameters } from "../../kinds/czt.ts";
-import { slots, type Kernel } from "../../kinds/kind.ts";
+import { isExact, slots, type Kernel } from "../../kinds/kind.ts";
 import type { Job } from "../../request/request.ts";
 import { candidates } from "../candidates.ts";
 import { chirpCondition } from "./chirp.ts";
@@ -19,8 +19,7 @@ const MOST_BYTECODE = 50_000;
 export function usesLoops(job: Job, kernel: Kernel): boolean {
   if (job.target === "wasm" || job.kind === "fir") return true;
   if (ALWAYS_STRAIGHT.includes(job.kind) || needsStraightLine(job)) return false;
-  const isExact = kernel.type === "bigint" || kernel.type === "ring";
-  if (pointsOf(job) <= SMALL || (isExact && !kernel.modulus)) return false;
+  if (pointsOf(job) <= SMALL || (isExact(kernel) && !kernel.modulus)) return false;
   return loopsWin(job, kernel) || (!job.method && bytecodeOf(job, kernel) > MOST_BYTECODE);
 }
 

@@ -1,10 +1,10 @@
-import type { Signature } from "../../emit/signature.ts";
+import { chunk, times } from "../../arrays.ts";
 import type { Graph } from "../../graph/graph.ts";
-import type { Port, Routine } from "../../kinds/kind.ts";
+import type { Port, Routine, Signature } from "../../kinds/kind.ts";
+import type { Leaks } from "../../verify/spread.ts";
 import type { Index } from "./affine.ts";
 import type { Body, Step } from "./program.ts";
 import type { Sink, Source } from "./signals.ts";
-import { chunk, times } from "../../arrays.ts";
 
 /** One exported function, planned but not yet tied to arrays. */
 export interface Stage {
@@ -14,7 +14,7 @@ export interface Stage {
   readonly method: "forward" | "inverse" | "prepare";
   /** One line on the algorithm. */
   readonly formula: string;
-  readonly notes?: readonly string[];
+  readonly leaks?: Leaks;
   /** The whole function as one codelet, where it is small enough to run in a lane. */
   readonly codelet?: Graph;
   steps(inputs: readonly Source[], output: Sink): Step[];

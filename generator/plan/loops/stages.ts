@@ -1,11 +1,10 @@
 import { RequestError } from "../../errors.ts";
 import type { Graph } from "../../graph/graph.ts";
 import { separate } from "../../graph/stages.ts";
-import { slots, type Kernel } from "../../kinds/kind.ts";
+import { isExact, slots, type Kernel } from "../../kinds/kind.ts";
 import { preparedSignatures } from "../../kinds/prepared.ts";
 import type { Job } from "../../request/request.ts";
-import { nanNote } from "../../emit/docs.ts";
-import { spreads } from "../../verify/spread.ts";
+import { leaksOf } from "../../verify/spread.ts";
 import { codelet } from "../codelet.ts";
 import { convolutionStages } from "./convolutions.ts";
 import { conditionOf, isConvolution, needsStraightLine, pointsOf } from "./index.ts";
@@ -28,7 +27,7 @@ export function stagesOf(job: Job, kernel: Kernel, target: Target): Stage[] {
     );
   }
   if (job.target === "wasm") {
-    if (kernel.modulus || !kernel.type.startsWith("f")) {
+    if (isExact(kernel)) {
       throw new RequestError(
         `--target wasm computes in floating point, so it cannot take ${kernel.modulus ? "--modulus" : `--type ${kernel.type}`}. Leave one of them out.`,
       );
@@ -54,7 +53,7 @@ export function stagesOf(job: Job, kernel: Kernel, target: Target): Stage[] {
 function codeletStages(job: Job, kernel: Kernel): Stage[] {
   return kernel.routines.flatMap((routine, i) => {
     const whole = codelet({ ...job, target: undefined }, i);
-    const leaks = routine.tracksNaN && spreads(whole, routine.definition);
+    const leaks = leaksOf(whole, routine);
     const stage = (
       signature: Stage["signature"],
       method: Stage["method"],
@@ -64,7 +63,7 @@ function codeletStages(job: Job, kernel: Kernel): Stage[] {
       routine,
       method,
       formula: "one codelet; a batch runs one to a lane",
-      notes: routine.tracksNaN && method !== "prepare" ? [nanNote(Boolean(leaks))] : [],
+      leaks: method === "prepare" ? undefined : leaks,
       codelet: graph,
       steps: (x, y) => sweep("codelet", [], (g) => runCodelet(g, graph, signature, x, y, ORIGIN)),
     });

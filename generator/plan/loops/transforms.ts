@@ -3,7 +3,7 @@ import { log } from "../../algebra/elementary.ts";
 import { Scalar } from "../../algebra/scalar.ts";
 import { chirpParameters } from "../../kinds/czt.ts";
 import type { Kernel, Routine } from "../../kinds/kind.ts";
-import { nttParameters } from "../../kinds/ntt.ts";
+import { nttParameters } from "../../kinds/ntt-parameters.ts";
 import { scaleOf } from "../../kinds/transform.ts";
 import type { Job } from "../../request/request.ts";
 import { chirpZ, spiral } from "./chirp.ts";

@@ -1,0 +1,109 @@
+import { cos, sin } from "../algebra/elementary.ts";
+import type { Scalar } from "../algebra/scalar.ts";
+import { cosine1, cosine2, cosine4, sine1, sine2, sine4 } from "../algorithms/cosine/problems.ts";
+import type { Problem } from "../plan/problem.ts";
+
+/** One of SciPy's eight types: y[k] = 2·Σ x[j]·wave(k, j), with the ends weighted apart. */
+export interface Type {
+  readonly title: string;
+  readonly formula: string;
+  wave(k: number, j: number, n: number): Scalar;
+  /** The length of the Fourier transform that it is a part of. */
+  period(n: number): number;
+  /** The inputs that count once and not twice. */
+  singles(n: number): number[];
+  readonly inverse: string;
+  readonly methods: readonly string[];
+  /** The plain sum. */
+  problem(n: number): Problem;
+  readonly transposed?: boolean;
+}
+
+const none = (): number[] => [];
+const double = (n: number): number => 2 * n;
+const OF_COSINE_2 = ["split", "fft", "hartley", "direct"];
+
+export const TYPES: Readonly<Record<string, Type>> = {
+  dct1: {
+    title: "DCT-I",
+    formula: "x[0] + (-1)^k·x[n-1] + 2·Σ x[j]·cos(π·jk/(n-1)), for 0 < j < n-1",
+    wave: (k, j, n) => cos(j * k, 2 * (n - 1)),
+    period: (n) => 2 * (n - 1),
+    singles: (n) => [0, n - 1],
+    inverse: "dct1",
+    methods: ["split", "fft", "direct"],
+    problem: cosine1,
+  },
+  dct2: {
+    title: "DCT-II",
+    formula: "2·Σ x[j]·cos(π·(2j+1)k/2n)",
+    wave: (k, j, n) => cos((2 * j + 1) * k, 4 * n),
+    period: double,
+    singles: none,
+    inverse: "dct3",
+    methods: OF_COSINE_2,
+    problem: cosine2,
+  },
+  dct3: {
+    title: "DCT-III",
+    formula: "x[0] + 2·Σ x[j]·cos(π·j(2k+1)/2n), for j > 0",
+    wave: (k, j, n) => cos(j * (2 * k + 1), 4 * n),
+    period: double,
+    singles: () => [0],
+    inverse: "dct2",
+    methods: OF_COSINE_2,
+    problem: cosine2,
+    transposed: true,
+  },
+  dct4: {
+    title: "DCT-IV",
+    formula: "2·Σ x[j]·cos(π·(2j+1)(2k+1)/4n)",
+    wave: (k, j, n) => cos((2 * j + 1) * (2 * k + 1), 8 * n),
+    period: double,
+    singles: none,
+    inverse: "dct4",
+    methods: ["split", "fft", "secants", "direct"],
+    problem: cosine4,
+  },
+  dst1: {
+    title: "DST-I",
+    formula: "2·Σ x[j]·sin(π·(j+1)(k+1)/(n+1))",
+    wave: (k, j, n) => sin((j + 1) * (k + 1), 2 * (n + 1)),
+    period: (n) => 2 * (n + 1),
+    singles: none,
+    inverse: "dst1",
+    methods: ["dct", "fft", "direct"],
+    problem: sine1,
+  },
+  dst2: {
+    title: "DST-II",
+    formula: "2·Σ x[j]·sin(π·(2j+1)(k+1)/2n)",
+    wave: (k, j, n) => sin((2 * j + 1) * (k + 1), 4 * n),
+    period: double,
+    singles: none,
+    inverse: "dst3",
+    methods: ["dct", "direct"],
+    problem: sine2,
+  },
+  dst3: {
+    title: "DST-III",
+    formula: "(-1)^k·x[n-1] + 2·Σ x[j]·sin(π·(j+1)(2k+1)/2n), for j < n-1",
+    wave: (k, j, n) => sin((j + 1) * (2 * k + 1), 4 * n),
+    period: double,
+    singles: (n) => [n - 1],
+    inverse: "dst2",
+    methods: ["dct", "direct"],
+    problem: sine2,
+    transposed: true,
+  },
+  dst4: {
+    title: "DST-IV",
+    formula: "2·Σ x[j]·sin(π·(2j+1)(2k+1)/4n)",
+    wave: (k, j, n) => sin((2 * j + 1) * (2 * k + 1), 8 * n),
+    period: double,
+    singles: none,
+    inverse: "dst4",
+    methods: ["dct", "direct"],
+    problem: sine4,
+  },
+};
