@@ -1,6 +1,7 @@
-import { cpSync, existsSync, readdirSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
+import { convolve, NUMBERS } from "../reference/convolutions.ts";
 import { edit, read, ROOT, write } from "../workflow/support.ts";
 import { blocksOf, must, project, shell } from "./support.ts";
 
@@ -82,4 +83,21 @@ test("the GitHub Actions job passes, reports and fails as the page says", () => 
     statuses: [0, 1],
     summary: expect.stringMatching(/\| D3 \| 6 → 5 \(-1\) \| 0 → \d .* ROSE/),
   });
+});
+
+test("the WAV example writes the convolution of each channel", () => {
+  project();
+  cpSync(join(ROOT, "examples"), "examples", { recursive: true });
+  must("node examples/filter-wav.js examples/lowpass.txt examples/sweep.wav out.wav");
+  const taps = read("examples/lowpass.txt").trim().split("\n").slice(1).map(Number);
+  const channel = (path, which) => {
+    const data = readFileSync(path).subarray(44);
+    return Array.from({ length: data.length / 4 }, (_, i) => data.readInt16LE(4 * i + 2 * which));
+  };
+  for (const which of [0, 1]) {
+    const expected = convolve(NUMBERS, channel("examples/sweep.wav", which), taps);
+    const errors = channel("out.wav", which).map((sample, k) => Math.abs(sample - expected[k]));
+    expect(errors.length).toBe(4000);
+    expect(Math.max(...errors)).toBeLessThan(0.501);
+  }
 });
