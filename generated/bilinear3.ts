@@ -57,17 +57,17 @@ export function F3(x: ArrayLike<number>, y: Float64Array = new Float64Array(5)):
   const K0 = 0.16666666666666666; // 1/6
   const x0 = x[0]!;
   y[0] = x0;
+  const x1 = x[1]!;
+  const x2 = x[2]!;
+  const t0 = x0 - x1;
+  const t1 = -0.5 * (x1 - x2);
   const x4 = x[4]!;
   y[4] = x4;
-  const x2 = x[2]!;
   const x3 = x[3]!;
-  const x1 = x[1]!;
-  const t0 = x1 - x0;
-  const t1 = 0.5 * (x1 - x2);
-  y[2] = t0 - t1 - x4;
-  const t2 = -0.5 * t0 - K0 * (x2 - x3) - (x4 + x4);
+  y[2] = t1 - t0 - x4;
+  const t2 = 0.5 * t0 - K0 * (x2 - x3) - (x4 + x4);
   y[3] = t2;
-  y[1] = t1 - t2;
+  y[1] = -(t1 + t2);
   return y;
 }
 
@@ -87,13 +87,13 @@ export function F3t(x: ArrayLike<number>, y: Float64Array = new Float64Array(5))
   const t0 = x1 - x3;
   const t1 = 0.5 * (x1 - x2);
   const t2 = x2 + 0.5 * t0;
-  y[1] = t1 + t2;
+  y[1] = t2 + t1;
   y[0] = x0 - t2;
   const t3 = -K0 * t0;
   y[3] = t3;
-  y[2] = -(t1 + t3);
+  y[2] = -(t3 + t1);
   const x4 = x[4]!;
-  y[4] = t0 + t0 - (x2 - x4);
+  y[4] = x4 - (x2 - (t0 + t0));
   return y;
 }
 

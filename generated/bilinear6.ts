@@ -33,7 +33,7 @@ export function D6(x: ArrayLike<number>, y: Float64Array = new Float64Array(15))
   y[6] = t6;
   const t7 = t5 - x4;
   y[7] = t7;
-  y[12] = t2 + t7;
+  y[12] = t7 + t2;
   y[11] = t1 + t6;
   const t8 = x5 + t6;
   y[14] = x2 + x5;
@@ -47,42 +47,40 @@ export function D6(x: ArrayLike<number>, y: Float64Array = new Float64Array(15))
 /**
  * y = D6ᵗ x: the transpose of D6.
  * x: 15 values; y: 6 values.
- * 26 additions, 0 multiplications.
+ * 24 additions, 2 multiplications.
  */
 export function D6t(x: ArrayLike<number>, y: Float64Array = new Float64Array(6)): Float64Array {
   if (x.length !== 15) throw lengthError("D6t", "x", x, 15);
   if (y.length !== 6) throw lengthError("D6t", "y", y, 6);
   const x0 = x[0]!;
   const x10 = x[10]!;
-  const x3 = x[3]!;
-  const x13 = x[13]!;
-  const t0 = x3 + x13;
   const x2 = x[2]!;
   const x12 = x[12]!;
-  const t1 = x2 + x12;
+  const t0 = x2 + x12;
   const x1 = x[1]!;
   const x11 = x[11]!;
-  const t2 = t0 + t0;
-  const t3 = x1 + (x11 + t2);
-  y[1] = t3 - t1;
-  const t4 = t1 + t3;
-  y[0] = x0 + x10 - (t0 - t4);
+  const x3 = x[3]!;
+  const x13 = x[13]!;
+  const t1 = x3 + x13;
+  const t2 = x1 + (x11 + t1);
+  const t3 = t0 + t2;
+  y[1] = t1 - (t0 - t2);
+  y[0] = x0 + (x10 + t3);
   const x4 = x[4]!;
   const x14 = x[14]!;
-  y[2] = x4 + x14 + (t2 + t4);
+  y[2] = x4 + x14 + (3 * t1 + t3);
   const x5 = x[5]!;
+  const x7 = x[7]!;
+  const t4 = x7 + x12;
+  const x6 = x[6]!;
   const x8 = x[8]!;
   const t5 = x8 + x13;
-  const x7 = x[7]!;
-  const t6 = x7 + x12;
-  const x6 = x[6]!;
-  const t7 = t5 + t5;
-  const t8 = x6 + (x11 + t7);
-  y[4] = t8 - t6;
-  const t9 = t6 + t8;
-  y[3] = x5 + x10 - (t5 - t9);
+  const t6 = x6 + (x11 + t5);
+  const t7 = t4 + t6;
+  y[4] = t5 - (t4 - t6);
+  y[3] = x5 + (x10 + t7);
   const x9 = x[9]!;
-  y[5] = x9 + x14 + (t7 + t9);
+  y[5] = x9 + x14 + (3 * t5 + t7);
   return y;
 }
 
@@ -97,57 +95,56 @@ export function F6(x: ArrayLike<number>, y: Float64Array = new Float64Array(11))
   const K0 = 0.16666666666666666; // 1/6
   const x0 = x[0]!;
   y[0] = x0;
-  const x4 = x[4]!;
-  const x2 = x[2]!;
-  const x3 = x[3]!;
   const x1 = x[1]!;
-  const t0 = x1 - x0;
-  const t1 = 0.5 * (x1 - x2);
-  const t2 = t0 - t1 - x4;
+  const x2 = x[2]!;
+  const t0 = x0 - x1;
+  const t1 = -0.5 * (x1 - x2);
+  const x4 = x[4]!;
+  const x3 = x[3]!;
+  const t2 = t1 - t0 - x4;
   y[2] = t2;
-  const t3 = x4 + x4 + (K0 * (x2 - x3) - -0.5 * t0);
-  const t4 = t3 + t1;
+  const t3 = x4 + x4 + (K0 * (x2 - x3) - 0.5 * t0);
+  const t4 = t3 - t1;
   y[1] = t4;
   const x10 = x[10]!;
   const x5 = x[5]!;
   const t5 = x5 + t3;
   y[3] = x10 - (x0 + t5);
-  const x14 = x[14]!;
-  const x12 = x[12]!;
-  const x13 = x[13]!;
   const x11 = x[11]!;
+  const x12 = x[12]!;
   const t6 = x10 - x11;
   const t7 = 0.5 * (x11 - x12);
+  const x14 = x[14]!;
+  const x13 = x[13]!;
   const t8 = x14 + x14 + (K0 * (x12 - x13) - 0.5 * t6);
+  const x6 = x[6]!;
+  const x7 = x[7]!;
+  const t9 = x5 - x6;
+  const t10 = -0.5 * (x6 - x7);
   const x9 = x[9]!;
   y[10] = x9;
-  const x7 = x[7]!;
   const x8 = x[8]!;
-  const x6 = x[6]!;
-  const t9 = x6 - x5;
-  const t10 = 0.5 * (x6 - x7);
-  const t11 = -0.5 * t9 - K0 * (x7 - x8) - (x9 + x9);
-  y[9] = t11;
-  const t12 = t11 + (x4 - t10);
-  const t13 = t9 - t10 - x9;
-  y[8] = t13;
-  y[5] = -(x14 + t6 + (t7 + (t13 + t2)));
-  y[7] = x14 - (x9 + t12);
-  y[4] = t8 + t7 - (t4 - t12);
-  y[6] = t5 - t11 - t8;
+  const t11 = t10 - t9 - x9;
+  y[8] = t11;
+  y[5] = -(x14 + t7 + (t6 + (t11 + t2)));
+  const t12 = 0.5 * t9 - K0 * (x7 - x8) - (x9 + x9);
+  y[9] = t12;
+  const t13 = t10 + (x4 + t12);
+  y[4] = t7 + t8 - (t4 - t13);
+  y[7] = x14 - (x9 + t13);
+  y[6] = t5 - t12 - t8;
   return y;
 }
 
 /**
  * y = F6ᵗ x: the transpose of F6.
  * x: 11 values; y: 15 values.
- * 34 additions, 9 multiplications.
+ * 35 additions, 9 multiplications.
  */
 export function F6t(x: ArrayLike<number>, y: Float64Array = new Float64Array(15)): Float64Array {
   if (x.length !== 11) throw lengthError("F6t", "x", x, 11);
   if (y.length !== 15) throw lengthError("F6t", "y", y, 15);
   const K0 = 0.16666666666666666; // 1/6
-  const K1 = 0.3333333333333333; // 1/3
   const x0 = x[0]!;
   const x3 = x[3]!;
   const x2 = x[2]!;
@@ -159,7 +156,7 @@ export function F6t(x: ArrayLike<number>, y: Float64Array = new Float64Array(15)
   const x4 = x[4]!;
   const t2 = x1 - x4;
   const t3 = t1 - t2;
-  const t4 = 0.5 * (t0 - t2);
+  const t4 = -0.5 * (t2 - t0);
   const t5 = t0 - 0.5 * t3;
   y[1] = t5 - t4;
   y[0] = x0 - (x3 + t5);
@@ -168,32 +165,29 @@ export function F6t(x: ArrayLike<number>, y: Float64Array = new Float64Array(15)
   y[2] = t4 - t6;
   const x7 = x[7]!;
   const t7 = x4 - x7;
-  y[4] = t7 - t0 - (t3 + t3);
+  y[4] = t7 - (t0 + (t3 + t3));
   const x8 = x[8]!;
   const t8 = x5 - x8;
   const x9 = x[9]!;
-  const t9 = x4 - x6;
-  const t10 = x4 - x5;
-  const t11 = x9 + t9;
-  const t12 = x7 - t11;
-  const t13 = 0.5 * t12;
-  const t14 = t8 - t13;
-  const t15 = -K1 * t13;
-  y[8] = t15;
-  y[5] = t14 - t1;
-  const t16 = 0.5 * t10;
-  const t17 = -0.5 * (t7 - t8);
-  y[7] = -(t17 + t15);
-  y[6] = t17 - t14;
+  const t9 = -0.5 * (t7 - t8);
+  const t10 = x4 - x6;
+  const t11 = 0.5 * (x4 - x5);
+  const t12 = x9 - (x6 - t7);
+  const t13 = t8 + 0.5 * t12;
+  y[6] = t9 - t13;
+  y[5] = t13 - t1;
+  const t14 = K0 * t12;
+  y[8] = t14;
+  y[7] = -(t14 + t9);
   const x10 = x[10]!;
-  y[9] = x10 + t8 - (t11 - t12);
-  const t18 = x5 + 0.5 * t9;
-  y[11] = t18 + t16;
-  y[10] = x3 - t18;
-  const t19 = -K0 * t9;
-  y[13] = t19;
-  y[14] = t9 + t9 - (t7 - t10);
-  y[12] = -(t19 + t16);
+  y[9] = t8 - (t12 + t12) - (x7 - x10);
+  const t15 = x5 + 0.5 * t10;
+  y[11] = t15 + t11;
+  y[10] = x3 - t15;
+  const t16 = -K0 * t10;
+  y[13] = t16;
+  y[14] = x7 - (x5 - (t10 + t10));
+  y[12] = -(t16 + t11);
   return y;
 }
 

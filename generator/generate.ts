@@ -1,8 +1,4 @@
 import { join } from "node:path";
-import { formatted, type Style, styleAt } from "./emit/format.ts";
-import { markOf, printHeader } from "./emit/header.ts";
-import { toJavaScript } from "./emit/javascript.ts";
-import { checkClashes, mergeModules } from "./emit/merge.ts";
 import type { Printed, Report } from "./emit/printed.ts";
 import { RequestError } from "./errors.ts";
 import { compile } from "./kernel.ts";
@@ -64,27 +60,20 @@ export async function generateModule(
   folder?: string,
   progress?: Progress,
 ): Promise<Module> {
-  const [{ inputs, fileName, request }] = orders as [Order];
-  const style: Style = folder === undefined ? {} : await styleAt(join(folder, fileName));
+  const [{ inputs, fileName, job }] = orders as [Order];
   const parts: Printed[] = [];
-  for (const order of orders) parts.push(await print(order, progress));
+  for (const { job, kernel } of orders) {
+    progress?.(kernel.name);
+    parts.push(await compile(job, (note) => progress?.(`${kernel.name}: ${note}`)));
+  }
 
   progress?.(`${fileName}: formatting`);
+  // TypeScript and Prettier take half a second to load, which a refusal should not wait for.
+  const { printModule } = await import("./emit/module.ts");
   const command = commandOf(orders.map((order) => order.request));
-  const code = mergeModules(parts.map(({ source }) => source));
-  const lang = request.lang ?? "ts";
-  const text = printHeader(command, inputs) + (lang === "js" ? toJavaScript(code) : code);
-  const wat = parts.flatMap((part) => part.wat ?? []).join("\n");
+  const path = folder === undefined ? undefined : join(folder, fileName);
   return {
-    source: await formatted(text, style, lang),
-    ...(wat && { wat: `;; ${markOf(command)}\n\n${wat.trimEnd()}\n` }),
+    ...(await printModule(parts, job, command, inputs, path)),
     reports: parts.flatMap(({ reports }) => reports),
   };
-}
-
-async function print({ job, kernel }: Order, progress?: Progress): Promise<Printed> {
-  progress?.(kernel.name);
-  const printed = await compile(job, (note) => progress?.(`${kernel.name}: ${note}`));
-  if (job.name !== undefined) checkClashes(printed.source);
-  return printed;
 }

@@ -10,6 +10,9 @@ export const FENCE = "fence[0] = 0;";
 /** Where some run has more loads than there are registers, all are cut into runs of SHORT. */
 const [REGISTERS, SHORT] = [16, 8];
 
+/** V8 does not optimise a function of more steps, so a fence would do nothing there. */
+const LONGEST = 6000;
+
 type Step = Instruction | Reduction;
 
 /** The loads that need a fence before them. */
@@ -19,7 +22,7 @@ export function loadsToFence(program: readonly Step[]): Set<Step> {
     if (step.op === "store") runs.push([]);
     else if (step.op === "load") runs.at(-1)!.push(step);
   }
-  if (runs.every((run) => run.length <= REGISTERS)) return new Set();
+  if (program.length > LONGEST || runs.every((run) => run.length <= REGISTERS)) return new Set();
   return new Set(runs.flatMap((run) => run.filter((_, i) => i > 0 && i % SHORT === 0)));
 }
 

@@ -6,8 +6,6 @@ import { operands, type Graph, type Node, type Value } from "./graph.ts";
 /** What algorithms compute with: a value in the graph, or a constant known when generating. */
 export type Operand = Value | Scalar;
 
-const PAIR = 2 ** 24;
-
 /**
  * Builds a graph, tidying as it goes so that algorithms need not: it folds constants, keeps
  * signs on references, and never makes the same node twice.
@@ -15,11 +13,13 @@ const PAIR = 2 ** 24;
 export class Builder implements Arithmetic<Operand> {
   readonly zero: Operand = 0;
   private readonly nodes: Node[] = [];
-  private readonly binary = new Map<number, Value>();
+  /** Linked lists of the sums and products that have one later operand: the heads, and the links. */
+  private readonly lastUse: Value[] = [];
+  private readonly earlierUse: Value[] = [];
   private readonly scaled = new Map<Scalar, Map<Value, Value>>();
 
   input(): Value {
-    return this.nodes.push({ op: "input" });
+    return this.append({ op: "input" });
   }
 
   inputs(n: number): Value[] {
@@ -58,9 +58,7 @@ export class Builder implements Arithmetic<Operand> {
     const [sign, size, source] = [by.isNegative === a < 0 ? 1 : -1, by.abs(), Math.abs(a)];
     if (size === Scalar.ONE) return sign * source;
     const known = remember(this.scaled, size, () => new Map<Value, Value>());
-    return (
-      sign * remember(known, source, () => this.nodes.push({ op: "scale", a: source, by: size }))
-    );
+    return sign * remember(known, source, () => this.append({ op: "scale", a: source, by: size }));
   }
 
   mul(a: Operand, b: Operand): Operand {
@@ -113,9 +111,18 @@ export class Builder implements Arithmetic<Operand> {
 
   /** The first a·b keeps its order, which matters where elements are matrices. */
   private share(op: "add" | "subtract" | "multiply", a: Value, b: Value): Value {
-    const pair = Math.min(a, b) * PAIR + Math.max(a, b);
-    const key = 3 * pair + (op === "add" ? 0 : op === "subtract" ? 1 : 2);
-    return remember(this.binary, key, () => this.nodes.push({ op, a, b }));
+    const later = Math.max(a, b) - 1;
+    for (let use = this.lastUse[later]!; use > 0; use = this.earlierUse[use - 1]!) {
+      const node = this.nodes[use - 1]!;
+      if (node.op === op && node.a + node.b === a + b) return use;
+    }
+    return (this.lastUse[later] = this.append({ op, a, b }, this.lastUse[later]));
+  }
+
+  private append(node: Node, earlierUse = 0): Value {
+    this.lastUse.push(0);
+    this.earlierUse.push(earlierUse);
+    return this.nodes.push(node);
   }
 }
 

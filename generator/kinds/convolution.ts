@@ -3,7 +3,7 @@ import { interleave } from "../algorithms/complex.ts";
 import type { Operands } from "../algorithms/convolution/problems.ts";
 import { RequestError } from "../errors.ts";
 import { keyOf, type Problem } from "../plan/problem.ts";
-import type { Job, OptionName } from "../request/request.ts";
+import type { ElementType, Job, OptionName } from "../request/request.ts";
 import { COMMON, complexTerms, port, ringType } from "./common.ts";
 import { slots, type Kernel, type Routine } from "./kind.ts";
 import { wrapper } from "./transform.ts";
@@ -75,13 +75,7 @@ export function convolutionKernel(job: Job, convolution: Convolution): Kernel {
     lengthHint: "Complex data is interleaved (re, im, re, im), two slots a value.",
     prepared,
     tracksNaN: true,
-    leastOperations:
-      (complex ? 2 : 1) *
-      (Math.max(n, m) +
-        Math.min(outputs, Math.max(n, m)) *
-          5 *
-          Math.log2(Math.min(n, m, outputs)) *
-          (taps || square ? 0.4 : 1)),
+    leastOperations: leastOperations(job, lengths, type),
     // The search cannot foresee what a known filter, a square or a window saves in each method.
     rivals: taps || square || convolution.windowed ? ["direct", "hybrid"] : [],
     definition: {
@@ -96,6 +90,19 @@ export function convolutionKernel(job: Job, convolution: Convolution): Kernel {
     problem,
   };
   return { name, type, modulus, routines: [routine] };
+}
+
+/** Transforms reach n log n. With only integers to multiply by, no form here gets below n^1.5. */
+function leastOperations(
+  job: Job,
+  [n, m, outputs]: Convolution["lengths"],
+  type: ElementType,
+): number {
+  const [long, short] = [Math.max(n, m), Math.min(n, m, outputs)];
+  const isIntegral = job.modulus === undefined && (type === "bigint" || type === "ring");
+  const each = Math.max(5 * Math.log2(short), isIntegral ? 6 * (Math.sqrt(short) - 2) : 0);
+  const share = job.taps || job.square ? 0.4 : 1;
+  return (job.complex ? 2 : 1) * (long + Math.min(outputs, long) * each * share);
 }
 
 function refuseNonsense(job: Job, n: number, m: number, alpha: Complex): void {

@@ -15,6 +15,9 @@ const RISES = 4;
 /** The widest vertex worth disturbing: the repair of a wider one is slow and rarely better. */
 const WIDEST = 24;
 
+/** Edge changes that a step may take on average. Steps among long sums take more, so get fewer. */
+const MOST_CHANGES = 12;
+
 export interface Walk {
   readonly steps: number;
   /** It ends early after this many steps that save no operation. */
@@ -35,6 +38,7 @@ export function anneal(
   // Undefined while the network itself is the best, because closing it is slow.
   let best: Graph | undefined;
   for (let step = 0, lastGain = 0; step < Math.min(steps, lastGain + patience); step++) {
+    if (network.changes > MOST_CHANGES * steps) break;
     network.commit();
     const before = network.price;
     disturb(network, random);

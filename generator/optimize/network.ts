@@ -25,11 +25,15 @@ export interface Side {
  */
 export class Network {
   readonly sides: readonly [forward: Side, backward: Side];
+  /** How many edges have been changed: a measure of the work done on it. */
+  changes = 0;
   private readonly incoming: Map<Vertex, Scalar>[] = [];
   private readonly outgoing: Map<Vertex, Scalar>[] = [];
   private readonly pinned: boolean[] = [];
   private readonly spare: Vertex[] = [];
-  private readonly journal: [to: Vertex, from: Vertex, before: Scalar][] = [];
+  /** For each change since the last commit: the two ends of its edge, and what it carried before. */
+  private readonly ends: Vertex[] = [];
+  private readonly journal: Scalar[] = [];
   private readonly surcharges = new Map<Scalar, number>();
   private readonly tally = { adds: 0, muls: 0, products: 0, doublings: 0, surcharge: 0 };
 
@@ -82,20 +86,21 @@ export class Network {
   }
 
   undo(mark: number): void {
-    while (this.journal.length > mark) this.set(...this.journal.pop()!);
+    while (this.journal.length > mark) {
+      const [from, to] = [this.ends.pop()!, this.ends.pop()!];
+      this.set(to, from, this.incoming[to]!.get(from) ?? Scalar.ZERO, this.journal.pop()!);
+    }
   }
 
   /** Makes everything so far final. */
   commit(): void {
-    this.journal.length = 0;
+    this.journal.length = this.ends.length = 0;
   }
 
   /** The vertices whose edges have changed since the mark. */
   touched(mark: number): Set<Vertex> {
     const vertices = new Set<Vertex>();
-    for (let i = mark; i < this.journal.length; i++) {
-      vertices.add(this.journal[i]![0]).add(this.journal[i]![1]);
-    }
+    for (let i = 2 * mark; i < this.ends.length; i++) vertices.add(this.ends[i]!);
     return vertices;
   }
 
@@ -114,13 +119,15 @@ export class Network {
 
   private add(to: Vertex, from: Vertex, by: Scalar): void {
     const before = this.incoming[to]!.get(from) ?? Scalar.ZERO;
-    this.journal.push([to, from, before]);
-    this.set(to, from, before === by.neg() ? Scalar.ZERO : before.add(by));
+    this.ends.push(to, from);
+    this.journal.push(before);
+    this.changes++;
+    this.set(to, from, before, before === by.neg() ? Scalar.ZERO : before.add(by));
   }
 
-  private set(to: Vertex, from: Vertex, by: Scalar): void {
+  private set(to: Vertex, from: Vertex, before: Scalar, by: Scalar): void {
     const terms = this.incoming[to]!;
-    this.charge(terms.get(from), -1);
+    this.charge(before, -1);
     this.tally.adds -= Math.max(0, terms.size - 1);
     if (by.isZero) {
       terms.delete(from);
@@ -135,9 +142,9 @@ export class Network {
     this.tally.adds += Math.max(0, terms.size - 1);
   }
 
-  private charge(by: Scalar | undefined, times: number): void {
-    const size = by?.abs();
-    if (size === undefined || size === Scalar.ONE) return;
+  private charge(by: Scalar, times: number): void {
+    if (by.isUnit || by.isZero) return;
+    const size = by.abs();
     this.tally.muls += times;
     if (size === Scalar.TWO) this.tally.doublings += times;
     this.tally.surcharge +=

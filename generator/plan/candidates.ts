@@ -5,26 +5,25 @@ import type { Kernel, Routine } from "../kinds/kind.ts";
 import { LIMITS } from "../limits.ts";
 import type { Job } from "../request/request.ts";
 import { policyOf } from "./policy.ts";
-import { restrict } from "./problem.ts";
-import { searchFor, type Plan } from "./search.ts";
+import { keyOf, restrict, type Problem } from "./problem.ts";
+import { searchFor, type Plan, type Search } from "./search.ts";
+
+/** Up to this many operations, trying every method takes a few seconds at most. */
+const QUICK_TO_SEARCH = 5000;
 
 /** The plans that may serve a routine, by the forced method if there is one. Never empty. */
 export function candidates(job: Job, kernel: Kernel, routine: Routine): Plan[] {
   refuseIfTooLarge(routine.leastOperations, routine);
   const problem = routine.problem();
-  const by = (method?: string): Plan[] =>
-    searchFor(policyOf({ ...job, method }, kernel)).front(
-      method ? restrict(problem, method) : problem,
-    );
+  const searchBy = (method?: string): Search => searchFor(policyOf({ ...job, method }, kernel));
+  const by = (method?: string): Problem => (method ? restrict(problem, method) : problem);
 
-  const plans = [...by(job.method)];
-  if (job.method === undefined) {
-    const search = searchFor(policyOf(job, kernel));
-    for (const method of routine.rivals ?? [])
-      plans.push(...search.front(restrict(problem, method)));
-    if (plans.length === 0) refuseIfTooLarge(Infinity, routine);
-  } else if (plans.length === 0) {
-    const able = kindNamed(job.kind).methods.filter((method) => by(method).length > 0);
+  const search = searchBy(job.method);
+  const methods = job.method ? [job.method] : [undefined, ...(routine.rivals ?? [])];
+  const plans = methods.flatMap((method) => search.front(by(method)));
+  if (job.method && plans.length === 0 && !search.overflowed.has(keyOf(by(job.method)))) {
+    const others = routine.leastOperations > QUICK_TO_SEARCH ? [] : kindNamed(job.kind).methods;
+    const able = others.filter((method) => searchBy(method).front(by(method)).length > 0);
     throw new RequestError(
       `--method ${job.method} cannot serve ${routine.name} at this size and type. ` +
         (able.length > 0 ? `These can: ${able.join(", ")}.` : "Leave --method out."),
@@ -40,6 +39,6 @@ export function refuseIfTooLarge(operations: number, { name }: Routine): void {
   if (operations <= LIMITS.straightLineOperations) return;
   throw new RequestError(
     `${name} needs more than the limit of 250,000 operations in straight-line code. Ask for a smaller ` +
-      "size; floating-point kernels use loops if you leave out --minimize, --max-muls and --method.",
+      "one. Floating-point transforms and convolutions use loops without --minimize, --max-muls and --method.",
   );
 }

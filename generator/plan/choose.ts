@@ -27,13 +27,18 @@ export interface Solution {
 
 /** The best few plans are polished: this many, or fewer if they pass this many operations in all. */
 const SHORTLIST = 6;
-const SHORTLIST_OPERATIONS = 20_000;
+const SHORTLIST_OPERATIONS = 10_000;
 
 /** The most additions that are spent to save one multiplication by an integer. */
 const LONGEST_CHAIN = 8;
 
 /** The graph that the job asks for. Only the first routine is held to `--max-muls`. */
 export function choose(job: Job, kernel: Kernel, routine: Routine): Solution {
+  // Another objective has its way if it can. If not, the budget decides.
+  if (job.maxMuls !== undefined && (job.minimize ?? "adds") !== "adds") {
+    const unbounded = choose({ ...job, maxMuls: undefined }, kernel, routine);
+    if (unbounded.counts.muls <= job.maxMuls) return unbounded;
+  }
   const policy = policyOf(job, kernel);
   const plans = candidates(job, kernel, routine);
   const rough = (plan: Plan): Solution => polish(plan, plan.graph(), job, kernel, 0);
@@ -43,8 +48,8 @@ export function choose(job: Job, kernel: Kernel, routine: Routine): Solution {
       : around(plans, job.maxMuls, rough);
 
   const pick = (): Solution => cheapest(pool, policy.careful ? tolerance(kernel) : Infinity);
-  // A walk that cannot visit every operation a few times is not worth starting.
-  if (policy.walk.steps > 3 * operations(pick().counts)) {
+  // A walk that cannot visit every operation ten times is not worth starting.
+  if (policy.walk.steps > 10 * operations(pick().counts)) {
     const { plan, graph } = pick();
     // Lowering hides what the optimiser works on, so an exact type starts again from the plan.
     const start = pick().error() === undefined ? plan.graph() : graph;

@@ -41,6 +41,8 @@ const NEAR = 1.06;
 /** Dynamic programming over problems, keeping for each the front of additions and multiplications. */
 export class Search implements Context {
   private readonly fronts = new Map<string, Plan[]>();
+  /** The keys of problems that lost a step to the limit on operations. */
+  readonly overflowed = new Set<string>();
 
   constructor(readonly policy: Policy) {}
 
@@ -62,11 +64,13 @@ export class Search implements Context {
     const plans: Plan[] = [];
     const beats = ({ cost }: Plan, floor: Counts): boolean =>
       this.policy.careful ? operations(cost) < floor.adds + floor.muls / 2 : dominates(cost, floor);
-    const hopeless = (floor: Counts): boolean =>
-      operations(floor) > LIMITS.straightLineOperations || plans.some((plan) => beats(plan, floor));
     for (const step of problem.steps(this)) {
-      if ((step.lossy && this.policy.careful) || (step.floor && hopeless(step.floor))) continue;
-      plans.push(...this.expand(problem, step));
+      const { lossy, floor } = step;
+      if ((lossy && this.policy.careful) || (floor && plans.some((plan) => beats(plan, floor))))
+        continue;
+      if (floor && operations(floor) > LIMITS.straightLineOperations)
+        this.overflowed.add(keyOf(problem));
+      else plans.push(...this.expand(problem, step));
     }
     return plans;
   }
@@ -80,6 +84,8 @@ export class Search implements Context {
     const lots = lotsOf(calls);
     for (const lot of lots) {
       const options = this.options(lot[0]!);
+      if (options.length === 0 && this.overflowed.has(keyOf(lot[0]!.problem)))
+        this.overflowed.add(keyOf(problem));
       const sums = partials.flatMap(({ cost, picks }) =>
         options.map((plan) => ({ cost: charge(cost, plan, lot), picks: [...picks, plan] })),
       );

@@ -10,7 +10,7 @@ export type Exports = (name: string) => (...args: unknown[]) => unknown;
 /** One port as the arguments that pass it. */
 interface Passed {
   readonly args: readonly unknown[];
-  read(): unknown[];
+  read(): ArrayLike<unknown>;
 }
 
 /** Calls a routine as its user would, in the job's layout. */
@@ -23,16 +23,12 @@ export function callOf<T>(
   const { name, inputs, output, prepared } = routine;
   const ring = domain.ring ? [domain.ring] : [];
   return (values) => {
-    const given = inputs.map((port, i) =>
-      pass(port, values.slice(slots(...inputs.slice(0, i))), layout, domain),
-    );
+    const given = inputs.map((port, i) => {
+      const start = slots(...inputs.slice(0, i));
+      return pass(port, (slot) => values[start + slot]!, layout, domain);
+    });
     // Whatever the output held before must not matter.
-    const y = pass(
-      output,
-      times(slots(output), (i) => values[i % values.length]!),
-      layout,
-      domain,
-    );
+    const y = pass(output, (slot) => values[slot % values.length]!, layout, domain);
     if (prepared) {
       const u = exports(`${name}Prepare`)(...ring, ...given.at(-1)!.args);
       exports(`${name}Apply`)(...ring, ...given[0]!.args, u, ...y.args);
@@ -81,20 +77,25 @@ function stream(filter: unknown, input: unknown, output: unknown): void {
   }
 }
 
-function pass<T>(port: Port, values: readonly T[], layout: Layout, domain: Domain<T>): Passed {
+function pass<T>(
+  port: Port,
+  values: (slot: number) => T,
+  layout: Layout,
+  domain: Domain<T>,
+): Passed {
   const count = arraysOf(port, layout).length;
-  const width = slots(port) / port.length / count;
+  const [length, width] = [slots(port), slots(port) / port.length / count];
   const [offset, stride] = layout.strided ? [1, 2] : [0, 1];
   const place = (slot: number): number =>
     offset + Math.floor(slot / count / width) * stride * width + (slot % width);
-  const contents = times(count, () =>
-    times(offset + port.length * stride * width, () => domain.on.zero),
-  );
-  for (let slot = 0; slot < slots(port); slot++)
-    contents[slot % count]![place(slot)] = values[slot]!;
-  const arrays = contents.map(domain.array);
+  const arrays = times(count, () => domain.array(offset + port.length * stride * width));
+  for (let slot = 0; slot < length; slot++)
+    arrays[slot % count]![place(slot)] = domain.element(values(slot));
   return {
     args: [...arrays, ...(layout.strided ? [offset, stride] : [])],
-    read: () => times(slots(port), (slot) => arrays[slot % count]![place(slot)]),
+    read: () =>
+      count === 1 && !layout.strided
+        ? arrays[0]!
+        : times(length, (slot) => arrays[slot % count]![place(slot)]),
   };
 }

@@ -29,8 +29,9 @@ export interface Domain<T> {
   /** The first argument of a kernel over a ring. */
   readonly ring?: object;
   draw(random: Random): T;
-  /** An array of the kind that the code takes. */
-  array(values: readonly T[]): ArrayLike<unknown>;
+  /** Zeros in an array of the kind that the code takes, and a value as that holds it. */
+  array(length: number): { [slot: number]: unknown; readonly length: number };
+  element(value: T): unknown;
   magnitude(value: T): number;
   firstWrong(readings: readonly Reading<T>[]): Reading<T> | undefined;
 }
@@ -44,7 +45,8 @@ export function floating({ type }: Kernel, error: number): Domain<number> {
     budget: 6e6,
     draw: (random) =>
       (type === "f32" ? Math.fround : Number)(2 * random.next() + random.next() / 2 ** 32 - 1),
-    array: (values) => new Typed(values),
+    array: (length) => new Typed(length),
+    element: (value) => value,
     magnitude: Math.abs,
     firstWrong(readings) {
       const typical =
@@ -76,7 +78,8 @@ export function exact({ type, modulus }: Kernel): Domain<bigint> {
     ...(type === "ring" && { ring: { ...on, div } }),
     draw: (random) =>
       modulus === undefined ? random.bits(40) : random.bits(64 + q.toString(2).length) % q,
-    array: (values) => (type === "f64" ? Float64Array.from(values, Number) : [...values]),
+    array: (length) => (type === "f64" ? new Float64Array(length) : new Array(length).fill(0n)),
+    element: (value) => (type === "f64" ? Number(value) : value),
     magnitude: () => 0,
     firstWrong: (readings) => readings.find(({ got, wanted }) => residueOf(got) !== wanted),
   };

@@ -57,8 +57,8 @@ function sample<T>(
   const [random, wanted] = [new Random(5), new Map<number, T>()];
   const { entry } = definition;
   const support = some(SUPPORT, slots(...inputs), random);
-  const v = times(slots(...inputs), () => (entry ? domain.on.zero : draw()));
-  if (entry) for (const a of support) v[a] = draw();
+  const v = new Array<T>(slots(...inputs)).fill(domain.on.zero);
+  for (const a of entry ? support : v.keys()) v[a] = draw();
   let spent = 0;
   for (const slot of some(READINGS, slots(output), random)) {
     const sum = sumOf(

@@ -22,7 +22,7 @@ export function flat(rows: Matrix, policy: Policy): Step[] {
   const search = ({ price }: Goal): Graph => {
     const [goal, { seed }] = [{ ...policy.goal, price }, policy.walk];
     if (size > LARGE) return optimize(definition, goal, { steps: 0, seed });
-    const steps = Math.round(policy.walk.steps * Math.min(size / 20, 5));
+    const steps = Math.round(policy.walk.steps * Math.min((size / 40) ** 2, 5));
     const walks = times(steps === 0 ? 1 : WALKS, (walk) =>
       optimize(definition, goal, { steps, seed: WALKS * seed + walk }),
     );

@@ -4,7 +4,7 @@ import type { Procedure } from "../../plan/loops/program.ts";
 import { fillHelpers, printFill } from "../loops/fills.ts";
 import { template } from "../template.ts";
 import { SHAPES, type Shape } from "./lanes.ts";
-import { printModule, setupName } from "./module.ts";
+import { printWat, setupName } from "./module.ts";
 
 export interface Embedded {
   readonly wat: string;
@@ -22,7 +22,7 @@ export function shapeOf({ type }: Kernel): Shape {
 
 /** The procedures as a WebAssembly module inside TypeScript. */
 export async function embed(procedures: readonly Procedure[], shape: Shape): Promise<Embedded> {
-  const { wat, buffers, end } = printModule(procedures, shape);
+  const { wat, buffers, end } = printWat(procedures, shape);
   const parsed = (await wabt()).parseWat("kernel.wat", wat);
   const binary = Buffer.from(parsed.toBinary({}).buffer).toString("base64");
   parsed.destroy();

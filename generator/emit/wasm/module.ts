@@ -31,7 +31,7 @@ export function setupName({ name }: Buffer): string {
 }
 
 /** A module that exports each procedure. Its buffers are addresses in an imported memory. */
-export function printModule(procedures: readonly Procedure[], shape: Shape): Module {
+export function printWat(procedures: readonly Procedure[], shape: Shape): Module {
   let end = CONSTANTS_END;
   const buffers = buffersOf(procedures.flatMap(({ steps }) => steps))
     .filter(({ argument }) => !argument)
