@@ -1,13 +1,9 @@
-import {
-  printStructure,
-  StructureKind,
-  type OptionalKind,
-  type ParameterDeclarationStructure,
-} from "ts-morph";
+import type { OptionalKind, ParameterDeclarationStructure } from "ts-morph";
 import type { Counts } from "../graph/count.ts";
 import { slots, type Kernel, type Port, type Signature } from "../kinds/kind.ts";
 import type { Job } from "../request/request.ts";
 import { docComment } from "./docs.ts";
+import { printStructure, StructureKind } from "./morph.ts";
 import { template } from "./template.ts";
 
 /** How arrays are passed. A Job is one. */

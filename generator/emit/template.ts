@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
-import { Node, Project, type SourceFile } from "ts-morph";
+import type { SourceFile, Statement } from "ts-morph";
 import { lazy, remember } from "../arrays.ts";
+import { Node, Project } from "./morph.ts";
 
 const project = lazy(() => new Project({ useInMemoryFileSystem: true, skipLoadingLibFiles: true }));
 const files = new Map<string, SourceFile>();
@@ -19,7 +20,7 @@ export function template(file: string, ...names: string[]): string {
   return names.map(declare).join("\n\n");
 }
 
-function namesOf(statement: Node): (string | undefined)[] {
+function namesOf(statement: Statement): (string | undefined)[] {
   if (Node.isVariableStatement(statement))
     return statement.getDeclarations().map((d) => d.getName());
   return Node.hasName(statement) ? [statement.getName()] : [];
