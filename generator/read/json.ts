@@ -1,7 +1,10 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import { RequestError } from "../errors.ts";
+import { LIMITS } from "../limits.ts";
 import { listed, quoted, visible, within } from "../messages.ts";
 import { readText } from "./text.ts";
+
+const SIDE = LIMITS.matrixSide;
 
 /** A value in a JSON file. It knows its line, and its numbers keep every digit. */
 export class Json {
@@ -13,6 +16,14 @@ export class Json {
 
   /** Comments and trailing commas are allowed, as in tsconfig.json. */
   static read(path: string, source: string = readText(path)): Json {
+    // Before the tree is built, which takes a hundred bytes for each value.
+    let commas = 0;
+    for (let at = source.indexOf(","); at >= 0; at = source.indexOf(",", at + 1)) commas++;
+    if (commas > 4 * SIDE ** 2) {
+      throw new RequestError(
+        `${visible(path)} has more values than a form of matrices within the limit of ${SIDE} × ${SIDE}`,
+      );
+    }
     const errors: ParseError[] = [];
     let root: Node | undefined;
     try {

@@ -81,7 +81,7 @@ test("the GitHub Actions job passes, reports and fails as the page says", () => 
   must("npx kernelsmith build");
   expect(job()).toEqual({
     statuses: [0, 1],
-    summary: expect.stringMatching(/\| D3 \| 6 → 5 \(-1\) \| 0 → \d .* ROSE/),
+    summary: expect.stringMatching(/\| D3 \| 6 → 4 \(-2\) \| 0 → \d .* ROSE/),
   });
 });
 

@@ -42,7 +42,8 @@ test.each([
 
 test("a build that is killed as it writes leaves whole files, and the next one mends it", async () => {
   project({
-    "gen.config.json": '{ "out": "k", "kernels": [{ "kind": "dht", "sizes": "1..12" }] }',
+    "gen.config.json":
+      '{ "out": "k", "kernels": [{ "kind": "dht", "sizes": "1..12", "effort": 0 }] }',
   });
   const files = () => Object.fromEntries(readdirSync("k").map((name) => [name, read(`k/${name}`)]));
   must(`${GEN} build`);
@@ -79,7 +80,7 @@ test("a reader that closes the pipe early is no error", () => {
 
 test("long work shows progress on a terminal, and nowhere else", () => {
   project({ "slow.cjs": "process.uptime = () => 5;" });
-  const command = `node --require ./slow.cjs ${GEN} fft 2..12 --out k`;
+  const command = `node --require ./slow.cjs ${GEN} fft 2..12 --effort 0 --out k`;
   expect(must(`script -qec "${command}" /dev/null`, { TERM: "xterm" })).toMatch(
     /\d s {2}\[\d+\/11\] fft/,
   );
