@@ -71,8 +71,8 @@ export function policyOf(job: Job, kernel: Kernel): Policy {
         : cost,
     careful: timed && rounds,
     narrow: timed,
-    // The last few operations of a transform hardly show in its time, so its walk may end early.
-    walk: { steps, seed, patience: timed && period ? steps / 4 : steps },
+    // A transform that resists for long is seldom improved, and its last few operations hardly show in its time.
+    walk: { steps, seed, patience: period ? steps / (timed ? 4 : 2) : steps },
   };
 }
 

@@ -39,12 +39,9 @@ function laterRadices(n: number, lanes: number): number[] {
   const twos = primeFactors(n).length - odd.length;
   const eights = lanes > 1 ? 0 : Math.max(0, Math.floor(twos / 3) - Number(twos % 3 === 1));
   const rest = twos - 3 * eights;
-  return [
-    ...odd.reverse(),
-    ...times(eights, () => 8),
-    ...times(rest % 2, () => 2),
-    ...times(rest >> 1, () => 4),
-  ];
+  const radices = [...odd.reverse(), ...times(eights, () => 8), ...times(rest >> 1, () => 4)];
+  // Next to last, a radix of 2 leaves the fewest loops that run only twice.
+  return rest % 2 === 1 ? radices.toSpliced(-1, 0, 2) : radices;
 }
 
 /** About how many operations a butterfly spends on each of its points. */
