@@ -55,8 +55,8 @@ export const OPTIONS: Readonly<Record<OptionName, Option>> = {
   },
   maxMuls: { ...count(0, 1e9), help: "the fewest additions within this many multiplications" },
   method: { type: "word", help: "force one algorithm at the top level" },
-  effort: { ...count(0, 1e9), help: "the search budget, in steps" },
-  seed: { ...count(0, 2 ** 32 - 1), help: "the seed of the search" },
+  effort: { ...count(0, 1e9), help: "the search budget, in thousands of steps (default: 20)" },
+  seed: { ...count(0, 2 ** 32 - 1), help: "the seed of the search (default: 0)" },
   lang: { ...choice("ts", "js"), help: "TypeScript, or JavaScript with JSDoc types (default: ts)" },
   name: { type: "word", help: "another base name for the file and its exports" },
 };
