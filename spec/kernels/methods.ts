@@ -6,7 +6,7 @@ export const methodsOf = (kind) => kindNamed(kind).methods;
 /** A prime, a power of two, a prime power, and a product of coprime factors. */
 export const FEW = [7, 8, 9, 12];
 
-const isSweep = process.env.MODE === "sweep";
+const isSweep = process.env.npm_lifecycle_event === "test:sweep";
 
 /** `npm run test:sweep` tries every size where `npm test` has time only for these. */
 export const SOME = isSweep ? SIZES : [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 13, 15, 16, 18, 25];
