@@ -1,4 +1,6 @@
-import { dirname, resolve } from "node:path";
+import { host } from "./host/index.ts";
+
+const { dirname, resolve } = host.path;
 
 /** Each folder that holds `path`, from the nearest to the root. */
 export function foldersAbove(path: string): string[] {

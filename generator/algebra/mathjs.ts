@@ -1,14 +1,13 @@
 import type { BigNumber, MathJsInstance } from "mathjs";
-import { createRequire } from "node:module";
 import { lazy } from "../arrays.ts";
+import { host } from "../host/index.ts";
 import { Scalar } from "./scalar.ts";
 
 const DIGITS = 80;
 
-/** mathjs at high precision. Its single-file build loads nine times faster than its modules. */
+/** mathjs at high precision. */
 export const math: () => MathJsInstance = lazy(() => {
-  const bundle = createRequire(import.meta.url)("mathjs/lib/browser/math.js") as MathJsInstance;
-  return bundle.create({
+  return host.library("mathjs/lib/browser/math.js").create({
     number: "BigNumber",
     precision: DIGITS,
     relTol: 1e-70,

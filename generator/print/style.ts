@@ -1,23 +1,19 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
 import type { Options } from "prettier";
 import { RequestError } from "../errors.ts";
 import { foldersAbove } from "../folders.ts";
+import { host } from "../host/index.ts";
 import { visible } from "../messages.ts";
 
 export type Style = Options;
 
 /** The Prettier options that govern `path`, which need not exist yet. An ignored file has none. */
 export async function styleAt(path: string): Promise<Style> {
-  const { getFileInfo, resolveConfig } = await import("prettier");
   // Prettier reads only the working folder's list, but the bytes must not depend on where we run.
-  const ignorePath = foldersAbove(path)
-    .map((folder) => join(folder, ".prettierignore"))
-    .filter(existsSync);
+  const ignoreFiles = foldersAbove(path)
+    .map((folder) => host.path.join(folder, ".prettierignore"))
+    .filter((file) => host.exists(file));
   try {
-    const options = { ignorePath, withNodeModules: true, resolveConfig: false };
-    if (ignorePath.length > 0 && (await getFileInfo(path, options)).ignored) return {};
-    return (await resolveConfig(path, { editorconfig: true, useCache: false })) ?? {};
+    return await host.styleAt(path, ignoreFiles);
   } catch (error) {
     throw unusableConfig(path, error);
   }

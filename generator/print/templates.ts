@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
 import { remember } from "../arrays.ts";
+import { packagedText } from "../host/index.ts";
 
 /** One top-level declaration of a file in templates/, with its comment. */
 interface Declaration {
@@ -19,19 +19,14 @@ const files = new Map<string, Map<string, Declaration>>();
 
 function declarationsIn(file: string): Map<string, Declaration> {
   return remember(files, file, () => {
-    const source = readFileSync(new URL(`../../templates/${file}`, import.meta.url), "utf8");
+    const source = packagedText(`templates/${file}`);
     const homes = new Map<string, string>();
     for (const [, names, from] of source.matchAll(IMPORT))
       for (const name of names!.match(/\w+/g)!) if (name !== "type") homes.set(name, from!);
-    const named = source
-      .replaceAll("\r\n", "\n")
-      .split(BETWEEN)
-      .flatMap((text) => {
-        const [, script, c] = NAME.exec(text.replace(COMMENT, "")) ?? [];
-        return (script ?? c)
-          ? [[(script ?? c)!, text.trim().replace(/^export /m, "")] as const]
-          : [];
-      });
+    const named = source.split(BETWEEN).flatMap((text) => {
+      const [, script, c] = NAME.exec(text.replace(COMMENT, "")) ?? [];
+      return (script ?? c) ? [[(script ?? c)!, text.trim().replace(/^export /m, "")] as const] : [];
+    });
     for (const [name] of named) homes.set(name, file);
     return new Map(
       named.map(([name, text]) => {

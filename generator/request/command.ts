@@ -1,5 +1,6 @@
-import { basename, isAbsolute, posix, sep } from "node:path";
+import { hexOf } from "../bytes.ts";
 import { RequestError } from "../errors.ts";
+import { host } from "../host/index.ts";
 import { quoted, UNPRINTABLE } from "../messages.ts";
 import type { Request } from "../model/request.ts";
 import { isInPlace } from "../read/reference.ts";
@@ -45,6 +46,7 @@ export function parseCommand(command: string): Request[] {
 
 /** An absolute path is one machine's, so only its last part is kept. */
 function portable(path: string): string {
+  const { basename, isAbsolute, posix, sep } = host.path;
   const relative = isAbsolute(path) ? basename(path) : posix.normalize(path.replaceAll(sep, "/"));
   // Bare, it would be taken for a flag, or for the numbers themselves.
   return relative.startsWith("-") || isInPlace(relative) ? `./${relative}` : relative;
@@ -53,13 +55,15 @@ function portable(path: string): string {
 function quote(word: string): string {
   if (/^[\w.,/+:@%-]+$/.test(word)) return word;
   if (word.search(UNPRINTABLE) < 0 && !/['<>]|\*\//.test(word)) return `'${word}'`;
-  const bytes = (text: string): string => Buffer.from(text).toString("hex").replace(/../g, "\\x$&");
+  const bytes = (text: string): string => hexOf(new TextEncoder().encode(text), "\\x");
   return `$'${word.replace(/['\\<>]|(?<=\*)\//g, bytes).replace(UNPRINTABLE, bytes)}'`;
 }
 
 function unquote(word: string): string {
   if (!word.startsWith("$'")) return word.replace(/^'(.*)'$/s, "$1");
   const text = (bytes: string): string =>
-    Buffer.from(bytes.replaceAll("\\x", ""), "hex").toString();
+    new TextDecoder("utf-8", { ignoreBOM: true }).decode(
+      Uint8Array.from(bytes.split("\\x").slice(1), (hex) => parseInt(hex, 16)),
+    );
   return word.slice(2, -1).replace(/(?:\\x[\da-f]{2})+/g, text);
 }

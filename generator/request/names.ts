@@ -1,5 +1,5 @@
-import { parse } from "node:path";
 import { RequestError } from "../errors.ts";
+import { host } from "../host/index.ts";
 import { quoted } from "../messages.ts";
 
 /** Words that a module cannot declare, and the globals that emitted code or its types rely on. */
@@ -38,7 +38,8 @@ export function nameClash(name: string, owner: string): RequestError {
 
 /** "rgb-to-yuv.csv" as rgbToYuv, and "3.json" of kind "matrix" as matrix3. */
 export function nameFromFile(kind: string, path: string, part = ""): string {
-  const words = parse(path).name.normalize("NFKD").replace(/\p{M}/gu, "").match(/\w+/g) ?? [];
+  const stem = host.path.basename(path, host.path.extname(path));
+  const words = stem.normalize("NFKD").replace(/\p{M}/gu, "").match(/\w+/g) ?? [];
   const capital = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
   const name = (part + words.map((word, i) => (i ? capital(word) : word)).join("")).slice(
     0,

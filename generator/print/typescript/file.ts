@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { host } from "../../host/index.ts";
 import { fingerprintOf, skeletonOf } from "../fingerprint.ts";
 import { markOf, printHeader } from "../header.ts";
 import type { Cover } from "../language.ts";
@@ -34,7 +34,7 @@ export async function printFiles(
   if (lang === "cjs") code = (await import("./commonjs.ts")).toCommonJs(code);
 
   const header = printHeader(cover, "//", NO_FINGERPRINT, PRAGMAS);
-  const path = folder === undefined ? undefined : join(folder, fileName);
+  const path = folder === undefined ? undefined : host.path.join(folder, fileName);
   const text = await formatted(header + code, lang === "ts", path);
   const fingerprint = fingerprintOf(skeletonOf(text, "script"));
   const files = new Map([[fileName, text.replace(NO_FINGERPRINT, fingerprint)]]);

@@ -1,4 +1,4 @@
-import { format } from "prettier";
+import { host } from "../../host/index.ts";
 import { styleAt, unusableConfig } from "../style.ts";
 
 /** In the style that governs `path`, or in Prettier's own. */
@@ -7,8 +7,8 @@ export async function formatted(source: string, isTyped: boolean, path?: string)
   const parser = isTyped ? "babel-ts" : "babel";
   const options = { ...(path && (await styleAt(path))), parser, requirePragma: false };
   // A bad option or a missing plugin shows only on use, and is no fault of the source's.
-  await format("", options).catch((error: unknown) => {
+  await host.format("", options).catch((error: unknown) => {
     throw unusableConfig(path ?? "", error);
   });
-  return format(source, options);
+  return host.format(source, options);
 }

@@ -1,3 +1,4 @@
+import { base64Of } from "../../bytes.ts";
 import { elementOf, type Code } from "../../lower/code.ts";
 import type { Buffer } from "../../program/buffers.ts";
 import type { FunctionEntry } from "../../program/program.ts";
@@ -17,7 +18,7 @@ const SLACK = 64;
 export async function wasmBackend(code: Code, helpers: Helpers): Promise<Backend> {
   const { wat, addresses, free } = printWat(code);
   const own = free + SLACK;
-  const binary = Buffer.from(await binaryOf(wat)).toString("base64");
+  const binary = base64Of(await binaryOf(wat));
   const viewAt = (buffer: Buffer, address: string): string =>
     `new ${ARRAYS[elementOf(buffer, code)].type}(memory, ${address}, ${buffer.length})`;
   const use = (name: string): string => helpers.use("wasm.ts", name);

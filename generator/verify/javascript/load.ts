@@ -1,19 +1,14 @@
-import { setFlagsFromString } from "node:v8";
-import { createContext, runInContext } from "node:vm";
 import { lazy } from "../../arrays.ts";
+import { host } from "../../host/index.ts";
 import type { Job } from "../../model/request.ts";
 import type { Exports } from "./runner.ts";
 import { toScript, transpile } from "./script.ts";
 
-/** A context with only the language and WebAssembly, as the barest host has. */
-function bareContext(host: object): object {
-  const context = createContext(host);
-  runInContext("delete globalThis.console", context);
-  return context;
-}
-
 /** Version 0.1 needed `atob` for its WebAssembly. */
-const contexts = { bare: lazy(() => bareContext({})), released: lazy(() => bareContext({ atob })) };
+const evaluators = {
+  bare: lazy(() => host.evaluator()),
+  released: lazy(() => host.evaluator({ atob })),
+};
 
 /** Reading a global of a context is slow, and its arrays are not ours, so these come as arguments. */
 const GLOBALS = {
@@ -24,13 +19,12 @@ const GLOBALS = {
 
 /** Runs the text of a module in a bare context, and gives its exports. */
 export function load(text: string, { lang = "ts", target, fma }: Job, released: boolean): Exports {
-  if (fma && target === "wasm") allowRelaxedSimd();
-  const context = contexts[released ? "released" : "bare"]();
+  if (fma && target === "wasm") host.allowRelaxedSimd();
+  const evaluate = evaluators[released ? "released" : "bare"]();
   // A global object of its own, so that a faulty module cannot spoil the memory of the next.
   const compile = (script: string): ((...globals: unknown[]) => Exports) =>
-    runInContext(
+    evaluate(
       `((globalThis) => function (${Object.keys(GLOBALS).join()}) { return (() => { "use strict"; ${script}\n})(); })(Object.create(globalThis))`,
-      context,
     ) as () => Exports;
   const asCommonJs = (script: string): string =>
     `const module = { exports: {} }; ((module, exports) => {${script}\n})(module, module.exports); return module.exports;`;
@@ -44,10 +38,4 @@ export function load(text: string, { lang = "ts", target, fma }: Job, released: 
     start = compile(asCommonJs(transpile(text)));
   }
   return start(...Object.values(GLOBALS));
-}
-
-/** Node 20 has it behind a flag. */
-function allowRelaxedSimd(): void {
-  if (!process.versions.bun && parseInt(process.versions.node) < 21)
-    setFlagsFromString("--experimental-wasm-relaxed-simd");
 }

@@ -1,18 +1,12 @@
-import { createRequire } from "node:module";
 import type { ts as TypeScript } from "ts-morph";
-import { lazy } from "../../arrays.ts";
-
-/** It is slow to load, and other languages never need it. */
-const compiler = lazy(
-  () => (createRequire(import.meta.url)("ts-morph") as { ts: typeof TypeScript }).ts,
-);
+import { host } from "../../host/index.ts";
 
 /**
  * A module as the body of a function that returns its exports. Types are only cut out, which is
  * several times quicker than `transpile`, and leaves every other character as it was written.
  */
 export function toScript(text: string, isTyped: boolean): string {
-  const ts = compiler();
+  const { ts } = host.library("ts-morph");
   const file = ts.createSourceFile("/kernel.ts", text, ts.ScriptTarget.ES2022);
   const [pieces, exported] = [[] as string[], [] as string[]];
   let done = 0;
@@ -68,7 +62,7 @@ interface Annotated {
 
 /** Any TypeScript as CommonJS. The compiler mends what it cannot parse, so that is refused first. */
 export function transpile(text: string): string {
-  const ts = compiler();
+  const { ts } = host.library("ts-morph");
   const { outputText, diagnostics: [fault] = [] } = ts.transpileModule(text, {
     compilerOptions: { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 },
     reportDiagnostics: true,
