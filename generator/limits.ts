@@ -1,6 +1,7 @@
 /** The most that one request may ask for. Each is checked before the work that it bounds. */
 export const LIMITS = {
   points: 2 ** 23,
+  channels: 1024,
   straightLineOperations: 250_000,
   kernelsPerCommand: 1000,
   matrixSide: 512,

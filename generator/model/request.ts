@@ -40,6 +40,11 @@ export interface Options {
   readonly norm?: Norm;
   readonly layout?: "interleaved" | "split";
   readonly strided?: boolean;
+  readonly batch?: boolean;
+  readonly channels?: number;
+  readonly block?: number;
+  readonly up?: number;
+  readonly down?: number;
   readonly alpha?: string | number;
   readonly points?: number;
   readonly w?: string | number;

@@ -62,6 +62,17 @@ export const OPTIONS: Readonly<Record<OptionName, Option>> = {
     help: "complex data in one array or two (default: interleaved)",
   },
   strided: { type: "switch", help: "take an offset and a stride with each array" },
+  batch: { type: "switch", help: "add NAMEBatch beside each function, for items end to end" },
+  channels: {
+    ...count(1, LIMITS.channels),
+    help: "x and y hold this many interleaved channels, each treated alike (default: 1)",
+  },
+  block: {
+    ...count(1, LIMITS.points),
+    help: "the usual number of samples in a call; any count still works",
+  },
+  up: { ...count(1, LIMITS.taps), help: "raise the rate by this factor before filtering" },
+  down: { ...count(1, LIMITS.taps), help: "keep one output in this many" },
   target: {
     ...choice("scalar", "wasm", "sse2", "avx2", "avx512", "neon"),
     help: "wasm embeds a SIMD module in the file; the other vectors are for C (default: scalar)",

@@ -1,1 +1,0 @@
-export { scaling as measure } from "../footprint.ts";
