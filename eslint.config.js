@@ -42,7 +42,7 @@ const layering = [
 ];
 
 export default defineConfig(
-  { ignores: ["dist", "spec/fixtures"] },
+  { ignores: ["dist", ".bench", "spec/fixtures"] },
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: globals.node } },

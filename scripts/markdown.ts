@@ -2,10 +2,14 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { format, resolveConfig } from "prettier";
 
-/** The first column is set to the left, and the rest to the right. */
-export function table(head: readonly string[], rows: readonly (readonly string[])[]): string {
+/** The first `words` columns are set to the left, and the figures after them to the right. */
+export function table(
+  head: readonly string[],
+  rows: readonly (readonly string[])[],
+  words = 1,
+): string {
   const line = (cells: readonly string[]): string => `| ${cells.join(" | ")} |`;
-  const rule = head.map((_, i) => (i === 0 ? "---" : "--:"));
+  const rule = head.map((_, i) => (i < words ? "---" : "--:"));
   return [head, rule, ...rows].map(line).join("\n");
 }
 

@@ -1,5 +1,11 @@
 import { groupBy, range } from "../../generator/arrays.ts";
-import type { Outcome } from "./contests.ts";
+import { CONTESTS, type Contest } from "./contests.ts";
+import { ratioOf, type Row } from "./rows.ts";
+
+interface Outcome {
+  readonly contest: Contest;
+  readonly speedUps: readonly number[];
+}
 
 const [PANEL, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [440, 330, 48, 98, 58, 52];
 
@@ -7,8 +13,13 @@ const [PANEL, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [440, 330, 48, 98, 58, 52];
 const COLOURS = ["#0072b2", "#d55e00", "#009e73"];
 
 /** Speed-up against size: one panel for each peer, on one scale from zero. */
-export function chart(outcomes: readonly Outcome[]): string {
-  const drawn = outcomes.filter(({ contest }) => contest.curve);
+export function chart(rows: readonly Row[]): string {
+  const drawn = CONTESTS.filter(({ curve }) => curve)
+    .map((contest) => ({
+      contest,
+      speedUps: rows.filter(({ family }) => family === contest.title).map((row) => ratioOf(row)!),
+    }))
+    .filter(({ speedUps }) => speedUps.length > 0);
   const top = Math.ceil(Math.max(...drawn.flatMap(({ speedUps }) => speedUps)));
   const panels = [...groupBy(drawn, ({ contest }) => contest.peer)];
   const width = PANEL * panels.length;

@@ -1,12 +1,8 @@
 import { range } from "../../generator/arrays.ts";
-import { table } from "../markdown.ts";
-import { duration, geometricMean, ratio } from "./format.ts";
-import { fileOf, generate, race } from "./stadium.ts";
 import type { Task } from "./worker/heat.ts";
 
 /** One family of our kernels against one peer. */
 export interface Contest {
-  readonly section: string;
   readonly title: string;
   /** With N for the size. */
   readonly command: string;
@@ -18,12 +14,6 @@ export interface Contest {
   readonly curve?: string;
 }
 
-export interface Outcome {
-  readonly contest: Contest;
-  readonly speedUps: readonly number[];
-  readonly text: string;
-}
-
 export const powers = (from: number, to: number): number[] =>
   range(from, to + 1).map((bits) => 2 ** bits);
 const F32 = "--type f32 --target wasm";
@@ -31,42 +21,36 @@ const TAPS = [15, 63, 1023];
 
 export const CONTESTS: readonly Contest[] = [
   {
-    section: "small",
     title: "Small `fft`",
     command: "fft N",
     sizes: [8, 16, 32],
     peer: "fft.js",
   },
   {
-    section: "small",
     title: "Small `rfft`",
     command: "rfft N",
     sizes: [16, 32],
     peer: "fft.js",
   },
   {
-    section: "small",
     title: "`dct2` by rows and columns",
     command: "dct2 NxN",
     sizes: [8],
     peer: "dct",
   },
   {
-    section: "small",
     title: "`conv`",
     command: "conv N",
     sizes: [4, 8, 18],
     peer: "a plain loop",
   },
   {
-    section: "small",
     title: "`conv` on 2048-bit integers",
     command: "conv N --type bigint",
     sizes: [8, 32],
     peer: "unrolled schoolbook",
   },
   {
-    section: "scalar",
     title: "Scalar `fft`",
     command: "fft N",
     sizes: powers(6, 16),
@@ -74,7 +58,6 @@ export const CONTESTS: readonly Contest[] = [
     curve: "fft",
   },
   {
-    section: "scalar",
     title: "Scalar `rfft`",
     command: "rfft N",
     sizes: powers(6, 16),
@@ -82,7 +65,6 @@ export const CONTESTS: readonly Contest[] = [
     curve: "rfft",
   },
   {
-    section: "wasm",
     title: "wasm f32 `fft`",
     command: `fft N ${F32}`,
     sizes: powers(4, 16),
@@ -90,7 +72,6 @@ export const CONTESTS: readonly Contest[] = [
     curve: "wasm f32 fft",
   },
   {
-    section: "wasm",
     title: "wasm f32 `rfft`",
     command: `rfft N ${F32}`,
     sizes: powers(6, 16),
@@ -98,21 +79,18 @@ export const CONTESTS: readonly Contest[] = [
     curve: "wasm f32 rfft",
   },
   {
-    section: "wasm",
     title: "wasm f32 `fft`, audio sizes",
     command: `fft N ${F32}`,
     sizes: [240, 400, 480, 960],
     peer: "pffft SIMD",
   },
   {
-    section: "wasm",
     title: "wasm f32 `fft`, other sizes",
     command: `fft N ${F32}`,
     sizes: [17, 60, 1000, 1009],
     peer: "kissfft-wasm",
   },
   {
-    section: "wasm",
     title: "wasm f32 `fft`, each of a batch of 256",
     command: `fft N ${F32}`,
     sizes: [4, 8, 15, 17],
@@ -120,7 +98,6 @@ export const CONTESTS: readonly Contest[] = [
     size: 256,
   },
   {
-    section: "wasm",
     title: "wasm f64 `fft`",
     command: "fft N --target wasm",
     sizes: powers(6, 16),
@@ -128,21 +105,18 @@ export const CONTESTS: readonly Contest[] = [
     curve: "wasm f64 fft",
   },
   {
-    section: "fir",
     title: "Scalar `fir`, 100,000 samples",
     command: "fir N",
     sizes: TAPS,
     peer: "ml-convolution",
   },
   {
-    section: "fir",
     title: "wasm f32 `fir`, 100,000 samples",
     command: `fir N ${F32}`,
     sizes: TAPS,
     peer: "ml-convolution",
   },
   {
-    section: "fir",
     title: "wasm f32 `fir`, the same in blocks of 128",
     command: `fir N ${F32}`,
     sizes: [...TAPS, 32767],
@@ -165,45 +139,4 @@ export function taskOf(command: string): Task {
 /** WebAssembly transforms run on their views, with no copying, as the peers' do. */
 export function wayOf(command: string): string {
   return command.includes("wasm") && command.includes("fft") ? "views" : "function";
-}
-
-export async function hold(contests: readonly Contest[]): Promise<Outcome[]> {
-  const commandsOf = ({ command, sizes }: Contest): string[] =>
-    sizes.map((n) => command.replaceAll("N", String(n)));
-  await generate(contests.flatMap(commandsOf));
-  return contests.map((contest) => {
-    const { title, peer, size, sizes } = contest;
-    const rows = commandsOf(contest).map((command) => {
-      const task = taskOf(command);
-      const [ours, theirs] = race(
-        task,
-        [{ by: wayOf(command), file: fileOf(command), size }],
-        peer,
-      ) as [number, number];
-      return {
-        speedUp: theirs / ours,
-        cells: [duration(ours), duration(theirs), ratio(theirs / ours)],
-      };
-    });
-    const head = ["N", "Ours", peer, "Speed-up"];
-    const figures = table(
-      head,
-      rows.map(({ cells }, i) => [String(sizes[i]), ...cells]),
-    );
-    return {
-      contest,
-      speedUps: rows.map(({ speedUp }) => speedUp),
-      text: `${title} (\`gen ${contest.command}\`):\n\n${figures}`,
-    };
-  });
-}
-
-export function summary(outcomes: readonly Outcome[]): string {
-  const rows = outcomes.map(({ contest: { title, peer }, speedUps }) => [
-    title,
-    peer,
-    ratio(geometricMean(speedUps)),
-    ratio(Math.min(...speedUps)),
-  ]);
-  return table(["Ours", "Against", "Geometric mean", "Lowest"], rows);
 }

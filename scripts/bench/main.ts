@@ -5,71 +5,38 @@ import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { pathOf, rewrite } from "../markdown.ts";
 import { chart } from "./chart.ts";
-import { CONTESTS, hold, summary, type Outcome } from "./contests.ts";
-import { startUp } from "./footprint.ts";
-import { generatorTimes } from "./generator.ts";
-import { methods } from "./methods.ts";
+import { listing, losses, summary } from "./report.ts";
+import { readResults, writeResults, type Results, type Section } from "./rows.ts";
 import { prepare, SCRATCH } from "./stadium.ts";
 
-const outcomes: Outcome[] = [];
+const SECTIONS = readdirSync(pathOf("scripts/bench/sections")).map((file) => file.slice(0, -3));
 
-async function contests(name: string): Promise<string> {
-  const held = await hold(CONTESTS.filter(({ section }) => section === name));
-  outcomes.push(...held);
-  return held.map(({ text }) => text).join("\n\n");
-}
-
-/** Each file in sections/ exports `measure`, which gives the Markdown of the block of its name. */
-async function fromFile(name: string): Promise<string> {
-  const { measure } = (await import(`./sections/${name}.ts`)) as {
-    measure(): string | Promise<string>;
+async function publish(results: Results): Promise<void> {
+  const kept = new Map(SECTIONS.map((name) => [name, results.get(name) ?? []]));
+  const rows = [...kept.values()].flat();
+  const machine = `Node ${process.versions.node}, ${process.platform} ${process.arch}, ${cpus()[0]?.model.trim()}`;
+  writeResults(kept);
+  writeFileSync(pathOf("docs/performance.svg"), chart(rows));
+  const blocks = {
+    machine: `Measured on ${machine}.`,
+    summary: summary(rows),
+    losses: losses(rows),
   };
-  return measure();
+  await rewrite("docs/performance.md", new Map(Object.entries(blocks)));
 }
-
-const SECTIONS: Readonly<Record<string, (name: string) => string | Promise<string>>> = {
-  small: contests,
-  scalar: contests,
-  wasm: contests,
-  fir: contests,
-  "fir-methods": () => methods("fir", [15, 31, 63, 127, 255]),
-  methods: () => methods("conv", [4, 8, 18, 32]),
-  "start-up": startUp,
-  ...Object.fromEntries(
-    readdirSync(pathOf("scripts/bench/sections")).map((file) => [
-      file.replace(".ts", ""),
-      fromFile,
-    ]),
-  ),
-  generator: generatorTimes,
-};
 
 const asked = process.argv.slice(2).filter((word) => word !== "--write");
-const unknown = asked.find((name) => !Object.hasOwn(SECTIONS, name));
+const unknown = asked.find((name) => !SECTIONS.includes(name));
 if (unknown !== undefined) {
-  console.error(
-    `There is no section "${unknown}". Use any of: ${Object.keys(SECTIONS).join(", ")}.`,
-  );
+  console.error(`There is no section "${unknown}". Use any of: ${SECTIONS.join(", ")}.`);
   process.exit(2);
 }
 
 if (!process.env["KEEP_KERNELS"]) rmSync(SCRATCH, { recursive: true, force: true });
 prepare();
-const blocks = new Map<string, string>();
-const record = (name: string, text: string): void => {
-  blocks.set(name, text);
-  console.log(`${text}\n`);
-};
-for (const name of asked.length > 0 ? asked : Object.keys(SECTIONS))
-  record(name, await SECTIONS[name]!(name));
-const isEveryContest = outcomes.length === CONTESTS.length;
-if (isEveryContest) record("summary", summary(outcomes));
-record(
-  "machine",
-  `Measured by \`npm run bench\` on Node ${process.versions.node}, ${process.platform} ${process.arch}, ${cpus()[0]?.model.trim()}.`,
-);
-
-if (asked.length === 0 || process.argv.includes("--write")) {
-  if (isEveryContest) writeFileSync(pathOf("docs/performance.svg"), chart(outcomes));
-  for (const page of ["performance", "convolution"]) await rewrite(`docs/${page}.md`, blocks);
+for (const name of asked.length > 0 ? asked : SECTIONS) {
+  const rows = await ((await import(`./sections/${name}.ts`)) as Section).measure();
+  console.log(`${listing(rows)}\n`);
+  if (asked.length === 0 || process.argv.includes("--write"))
+    await publish(readResults().set(name, rows));
 }

@@ -11,8 +11,13 @@ import { PEERS } from "./worker/peers.ts";
 
 export const CLI = pathOf("dist/cli/main.js");
 
-/** Inside node_modules, so that the workers find the peers. */
-export const SCRATCH = pathOf("node_modules/.cache/bench");
+/** Inside the project, so that the workers find the peers. */
+export const SCRATCH = pathOf(".bench");
+
+/** A path of its own for each list of words. */
+export function scratchName(...words: string[]): string {
+  return join(SCRATCH, createHash("sha1").update(words.join(" ")).digest("hex"));
+}
 
 /** Lays out the workers as plain JavaScript. */
 export function prepare(): void {
@@ -71,20 +76,30 @@ export async function generate(commands: readonly string[]): Promise<void> {
 
 /** Generates one kernel from the arguments of its command, and gives the path of its module. */
 export function generated(...args: string[]): string {
-  const out = join(SCRATCH, createHash("sha1").update(args.join(" ")).digest("hex"));
+  return generatedBy(CLI, ...args);
+}
+
+export function generatedBy(cli: string, ...args: string[]): string {
+  const out = scratchName(cli, ...args);
   const lang = args.includes("--lang") ? [] : ["--lang", "js"];
   if (!existsSync(out))
-    execFileSync(process.execPath, [CLI, ...args, ...lang, "--out", out], { stdio: "pipe" });
+    execFileSync(process.execPath, [cli, ...args, ...lang, "--out", out], { stdio: "pipe" });
   return join(
     out,
     readdirSync(out).find((name) => !name.endsWith(".wat"))!,
   );
 }
 
-/** Runs worker/NAME.ts alone in a bare process. It reads its argument, and prints numbers, as JSON. */
+/** Runs a program that prints numbers as JSON, after BENCH_PREFIX, such as "taskset -c 1". */
+export function runTimed(program: string, args: readonly string[]): number[] {
+  const [first, ...rest] = [...(process.env["BENCH_PREFIX"]?.split(" ") ?? []), program, ...args];
+  return JSON.parse(execFileSync(first!, rest, { encoding: "utf8" })) as number[];
+}
+
+/** Runs worker/NAME.ts alone in a bare process. It reads its argument as JSON. */
 export function runWorker(name: string, heat: Heat | object): number[] {
   const args = ["--expose-gc", join(SCRATCH, `${name}.js`), JSON.stringify(heat)];
-  return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" })) as number[];
+  return runTimed(process.execPath, args);
 }
 
 /** The nanoseconds of each of our entries, then of the peer in its fastest mode, all from one process. */

@@ -1,11 +1,10 @@
-// Our C headers beside FFTW. FFTW_WIDE may name the lib folder of a build with AVX2 and AVX-512.
-import { execFileSync, spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { basename, join } from "node:path";
-import { pathOf, table } from "../../markdown.ts";
+// Our C headers beside FFTW. FFTW_WIDE may name the lib folder of a static build with AVX2 and AVX-512.
+import { spawnSync } from "node:child_process";
+import { basename } from "node:path";
 import { powers } from "../contests.ts";
-import { duration, geometricMean, ratio } from "../format.ts";
-import { fileOf, generate, SCRATCH } from "../stadium.ts";
+import { canRun, raceInC, TARGETS, type Contestant, type NativeTarget } from "../native.ts";
+import type { Row } from "../rows.ts";
+import { fileOf, generate } from "../stadium.ts";
 
 interface Family {
   readonly title: string;
@@ -33,96 +32,57 @@ const FAMILIES: readonly Family[] = [
   },
 ];
 
-/** Each target's flags, and the processor's feature that running it needs. */
-const TARGETS: Readonly<Record<string, { flags: string[]; feature: string }>> = {
-  avx512: { flags: ["-mavx512f", "-mavx512vl", "-mavx512dq", "-mfma"], feature: "avx512vl" },
-  avx2: { flags: ["-mavx2", "-mfma"], feature: "avx2" },
-  scalar: { flags: [], feature: "" },
-};
-
 const WIDE = process.env["FFTW_WIDE"];
 
-function targetOf(command: string): (typeof TARGETS)[string] {
-  return TARGETS[/--target (\w+)/.exec(command)?.[1] ?? "scalar"]!;
+function targetOf(command: string): NativeTarget {
+  return (/--target (\w+)/.exec(command)?.[1] ?? "scalar") as NativeTarget;
 }
 
-/** The nanoseconds of ours and of each FFTW, and the seconds that the compiler took. */
-function time(command: string): { times: number[]; compiling: number } {
-  const [kind, size] = command.split(" ");
-  const [header, program] = [fileOf(command), join(SCRATCH, "native")];
-  const [isSingle, isScalar] = [command.includes("f32"), !command.includes("--target")];
-  const macros = {
-    HEADER: JSON.stringify(header),
-    KERNEL: basename(header, ".h"),
-    POINTS: size,
-    REAL: isSingle ? "float" : "double",
-    PLANNED: Number(Number(size) > 64),
-    REAL_INPUT: Number(kind === "rfft"),
-    NO_SIMD: Number(isScalar),
+function rowsOf(family: string, request: string): Row[] {
+  const [n, isReal] = [Number(request.split(" ")[1]), request.startsWith("rfft")];
+  const [target, type] = [targetOf(request), request.includes("f32") ? "f32" : "f64"] as const;
+  const [name, f] = [basename(fileOf(request), ".h"), type === "f32" ? "f" : ""];
+  const kernel: Contestant = {
+    declarations: `#include "${fileOf(request)}"\n${n > 64 ? `static ${name}_plan plan;` : ""}`,
+    setup: n > 64 ? `${name}_init(&plan);` : "",
+    run: `${name}(${n > 64 ? "&plan, " : ""}x, y);`,
+    flags: TARGETS[target].flags,
   };
-  const defines = Object.entries(macros).map(([name, value]) => `-D${name}=${value}`);
-  const source = pathOf("scripts/bench/native.c");
-  const start = performance.now();
-  execFileSync("cc", [
-    "-O2",
-    ...targetOf(command).flags,
-    ...defines,
-    source,
-    "-o",
-    program,
-    "-lm",
-    "-ldl",
-  ]);
-  const compiling = (performance.now() - start) / 1000;
-
-  const library = `libfftw3${isSingle ? "f" : ""}.so.3`;
-  const libraries = [library, ...(WIDE && !isScalar ? [join(WIDE, library)] : [])];
-  return {
-    times: JSON.parse(execFileSync(program, libraries, { encoding: "utf8" })) as number[],
-    compiling,
-  };
+  const effort = `FFTW_MEASURE${target === "scalar" ? " | FFTW_NO_SIMD" : ""}`;
+  const fftw = (...flags: string[]): Contestant => ({
+    declarations: `#include <fftw3.h>\nstatic fftw${f}_plan plan;`,
+    setup: isReal
+      ? `plan = fftw${f}_plan_dft_r2c_1d(${n}, x, (void *)y, ${effort});`
+      : `plan = fftw${f}_plan_dft_1d(${n}, (void *)x, (void *)y, FFTW_FORWARD, ${effort});`,
+    run: `fftw${f}_execute(plan);`,
+    flags,
+  });
+  const peers = Object.entries({
+    "Debian's FFTW": fftw(`-lfftw3${f}`),
+    ...(WIDE && target !== "scalar" && { "FFTW with AVX-512": fftw(`-Wl,${WIDE}/libfftw3${f}.a`) }),
+  });
+  const course = { type, x: isReal ? n : 2 * n, y: isReal ? 2 * ((n >> 1) + 1) : 2 * n };
+  const [ours, ...theirs] = raceInC(course, [kernel, ...peers.map(([, peer]) => peer)]);
+  return peers.map(([peer], i) => ({
+    family,
+    request,
+    unit: "ns",
+    ours: ours!,
+    peer,
+    theirs: theirs[i],
+  }));
 }
 
-export async function measure(): Promise<string> {
-  if (spawnSync("cc", ["-E", "-"], { input: "#include <fftw3.h>" }).status !== 0)
-    return "Not measured: this needs `cc` and `libfftw3-dev`.";
-  const features = readFileSync("/proc/cpuinfo", "utf8");
-  const families = FAMILIES.filter(({ command }) => features.includes(targetOf(command).feature));
+export async function measure(): Promise<Row[]> {
+  if (spawnSync("cc", ["-E", "-"], { input: "#include <fftw3.h>" }).status !== 0) {
+    console.log("c needs cc and libfftw3-dev.");
+    return [];
+  }
+  const families = FAMILIES.filter(({ command }) => canRun(targetOf(command)));
   const commandsOf = ({ command, sizes }: Family): string[] =>
     sizes.map((n) => command.replace("N", String(n)));
   await generate(families.flatMap(commandsOf));
-
-  let slowest = 0;
-  const tables = families.map((family) => {
-    const rows = commandsOf(family).map((command) => {
-      const {
-        times: [ours, ...theirs],
-        compiling,
-      } = time(command);
-      slowest = Math.max(slowest, compiling);
-      return { ours, speedUps: theirs.map((each) => each / ours!) };
-    });
-    const peers = ["Debian's FFTW", "FFTW with AVX2 and AVX-512"].slice(
-      0,
-      rows[0]!.speedUps.length,
-    );
-    const means = peers.map((_, i) =>
-      ratio(geometricMean(rows.map(({ speedUps }) => speedUps[i]!))),
-    );
-    const figures = table(
-      ["N", "Ours", ...peers.map((peer) => `Over ${peer}`)],
-      [
-        ...rows.map(({ ours, speedUps }, i) => [
-          String(family.sizes[i]),
-          duration(ours),
-          ...speedUps.map(ratio),
-        ]),
-        ["Geometric mean", "", ...means],
-      ],
-    );
-    return `${family.title} (\`gen ${family.command}\`):\n\n${figures}`;
-  });
-  return [...tables, `The slowest of these headers compiled in ${slowest.toFixed(1)} s.`].join(
-    "\n\n",
+  return families.flatMap((family) =>
+    commandsOf(family).flatMap((command) => rowsOf(family.title, command)),
   );
 }

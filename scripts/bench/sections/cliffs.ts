@@ -4,13 +4,12 @@ import { join } from "node:path";
 import { primeFactors } from "../../../generator/algebra/integers.ts";
 import { Random } from "../../../generator/algebra/random.ts";
 import { chunk, times } from "../../../generator/arrays.ts";
-import { table } from "../../markdown.ts";
-import { duration, ratio } from "../format.ts";
+import type { Row } from "../rows.ts";
 import { runWorker, SCRATCH } from "../stadium.ts";
 import { subjectOf } from "../subjects.ts";
 import type { Obvious } from "../worker/obvious.ts";
 
-const [ROUNDS, SHOWN] = [5, 10];
+const ROUNDS = 5;
 
 /** A command, and the obvious code or the command that it is timed beside. */
 type Draw = readonly [command: string, peer: Obvious | string];
@@ -93,34 +92,19 @@ const DRAWS: readonly (() => Draw)[] = [
   },
 ];
 
-export async function measure(): Promise<string> {
-  const draws = times(ROUNDS, () => DRAWS.map((draw) => draw())).flat();
-  const results: { command: string; neighbour?: string; ours: number; relative: number }[] = [];
-  for (const [command, other] of draws) {
-    const neighbour = typeof other === "string" ? other : undefined;
+export async function measure(): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (const [request, other] of times(ROUNDS, () => DRAWS.map((draw) => draw())).flat()) {
+    const isNeighbour = typeof other === "string";
     const pair = {
-      ours: await subjectOf(command),
-      peer: neighbour ? await subjectOf(neighbour) : other,
+      ours: await subjectOf(request),
+      peer: isNeighbour ? await subjectOf(other) : other,
     };
-    const [ours, peer] = runWorker("pair", pair) as [number, number];
-    results.push({ command, neighbour, ours, relative: ours / peer });
+    const [ours, theirs] = runWorker("pair", pair) as [number, number];
+    const about = isNeighbour
+      ? { family: "Seeded awkward sizes", peer: other, forScale: true }
+      : { family: "Seeded requests, JavaScript and wasm", peer: "the obvious code" };
+    rows.push({ ...about, request, unit: "ns", ours, theirs });
   }
-  const worst = (title: string, isNeighbour: boolean): string => {
-    const some = results.filter(({ neighbour }) => (neighbour !== undefined) === isNeighbour);
-    const rows = some
-      .sort((a, b) => b.relative - a.relative)
-      .slice(0, SHOWN)
-      .map(({ command, neighbour, ours, relative }) => [
-        `\`${command}\``,
-        duration(ours),
-        ...(neighbour ? [neighbour.split(" ")[1]!] : []),
-        ratio(relative),
-      ]);
-    const head = ["Request", "Time", ...(isNeighbour ? ["Neighbour"] : []), "Ratio of times"];
-    return `The worst ${rows.length} of ${some.length} requests beside ${title}:\n\n${table(head, rows)}`;
-  };
-  return [
-    worst("the obvious code", false),
-    worst("the next size whose primes are 2, 3 and 5", true),
-  ].join("\n\n");
+  return rows;
 }

@@ -1,63 +1,59 @@
-import { statSync } from "node:fs";
-import { times } from "../../generator/arrays.ts";
-import { table } from "../markdown.ts";
-import { taskOf, wayOf } from "./contests.ts";
-import { duration, megabytes, ratio } from "./format.ts";
-import { fileOf, generate, race, runWorker } from "./stadium.ts";
-import type { Entry, Task } from "./worker/heat.ts";
-import { median } from "./worker/median.ts";
+// What a kernel costs before it is warm, and how its time and memory grow with its size.
+import { times } from "../../../generator/arrays.ts";
+import { taskOf, wayOf } from "../contests.ts";
+import type { Row } from "../rows.ts";
+import { fileOf, generate, race, runWorker } from "../stadium.ts";
+import type { Entry, Task } from "../worker/heat.ts";
+import { median } from "../worker/median.ts";
+
+const WASM = "--type f32 --target wasm";
+
+const COLD = [1024, 65536].flatMap((n) => [
+  { request: `fft ${n}`, mode: "fft.js: arrays" },
+  { request: `fft ${n} ${WASM}`, mode: "pffft SIMD" },
+]);
+
+/** Ten times the points need twelve times the work, by n log n, and ten times the memory. */
+const GROWING = [
+  ["fft 100000", "fft 1000000"],
+  ["fft 100003", "fft 1000003"],
+  [`fft 100000 ${WASM}`, `fft 1000000 ${WASM}`],
+  ["conv 100000", "conv 1000000"],
+] as const;
 
 const entryOf = (command: string): Entry => ({ by: wayOf(command), file: fileOf(command) });
 
-function firstResult(task: Task, entry: Entry): string {
-  return duration(1e6 * median(times(5, () => runWorker("first", { task, entries: [entry] })[0]!)));
-}
-
 /** From nothing loaded to one result, in a new process. */
-export async function startUp(): Promise<string> {
-  const pairs = [1024, 65536].flatMap((n) => [
-    [`fft ${n}`, "fft.js: arrays"],
-    [`fft ${n} --type f32 --target wasm`, "pffft SIMD"],
-  ]) as [string, string][];
-  await generate(pairs.map(([command]) => command));
-  const rows = pairs.map(([command, peer]) => {
-    const [task, kB] = [taskOf(command), Math.round(statSync(fileOf(command)).size / 1000)];
-    return [
-      `\`${command}\``,
-      `${kB} kB`,
-      firstResult(task, entryOf(command)),
-      peer.split(":")[0]!,
-      firstResult(task, { by: peer }),
-    ];
-  });
-  return table(["Kernel", "File", "First result", "Peer", "Its first result"], rows);
+function firstResult(task: Task, entry: Entry): number {
+  return 1e6 * median(times(5, () => runWorker("first", { task, entries: [entry] })[0]!));
 }
 
-/** Ten times the points need twelve times the work, by n log n, and ten times the memory. */
-export async function scaling(): Promise<string> {
-  const families = [
-    ["fft N", 100_000, 1_000_000],
-    ["fft N", 100_003, 1_000_003],
-    ["fft N --type f32 --target wasm", 100_000, 1_000_000],
-    ["conv N", 100_000, 1_000_000],
-  ] as const;
-  const commandsOf = ([command, ...sizes]: (typeof families)[number]): string[] =>
-    sizes.map((n) => command.replace("N", String(n)));
-  await generate(families.flatMap(commandsOf));
-  const rows = families.map((family) => {
-    const [small, large] = commandsOf(family).map((command) => {
-      const [task, entries] = [taskOf(command), [entryOf(command)]];
-      return { ns: race(task, entries)[0]!, bytes: runWorker("first", { task, entries })[1]! };
-    }) as [{ ns: number; bytes: number }, { ns: number; bytes: number }];
-    const [command, ...sizes] = family;
-    return [
-      `\`${command}\``,
-      sizes.map((n) => n.toLocaleString("en")).join(" → "),
-      `${duration(small.ns)} → ${duration(large.ns)}`,
-      ratio(large.ns / small.ns),
-      `${megabytes(small.bytes)} → ${megabytes(large.bytes)}`,
-      ratio(large.bytes / small.bytes),
-    ];
+function timeAndBytes(command: string): { ns: number; bytes: number } {
+  const [task, entries] = [taskOf(command), [entryOf(command)]];
+  return { ns: race(task, entries)[0]!, bytes: runWorker("first", { task, entries })[1]! };
+}
+
+export async function measure(): Promise<Row[]> {
+  await generate([...COLD.map(({ request }) => request), ...GROWING.flat()]);
+  const cold = COLD.map(({ request, mode }): Row => ({
+    family: "Time to the first result",
+    request,
+    unit: "ns",
+    ours: firstResult(taskOf(request), entryOf(request)),
+    peer: mode.split(":")[0],
+    theirs: firstResult(taskOf(request), { by: mode }),
+  }));
+  const growth = GROWING.flatMap(([request, peer]) => {
+    const [small, large] = [timeAndBytes(request), timeAndBytes(peer)];
+    return (["ns", "bytes"] as const).map((unit) => ({
+      family: "Growth to a million points",
+      request,
+      unit,
+      ours: small[unit],
+      peer,
+      theirs: large[unit],
+      forScale: true,
+    }));
   });
-  return table(["Kernel", "N", "Time", "Growth", "Arrays, with input and output", "Growth"], rows);
+  return [...cold, ...growth];
 }

@@ -1,8 +1,7 @@
 // Filters on a 640 × 480 image of floats, beside a plain loop and ml-matrix-convolution.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { table } from "../../markdown.ts";
-import { duration, ratio } from "../format.ts";
+import type { Row } from "../rows.ts";
 import { generated, runWorker, SCRATCH } from "../stadium.ts";
 import type { ImageHeat } from "../worker/images.ts";
 
@@ -23,7 +22,7 @@ function tapsOf(side: number, isGaussian: boolean): number[][] {
   return places.map((i) => places.map((j) => tap(i, j)));
 }
 
-function rowOf([side, builtIn]: (typeof FILTERS)[number]): string[] {
+function rowsOf([side, builtIn]: (typeof FILTERS)[number]): Row[] {
   const taps = tapsOf(side, builtIn);
   const path = join(SCRATCH, `taps${side}.txt`);
   writeFileSync(path, taps.map((row) => row.map((tap) => tap.toFixed(8)).join(" ")).join("\n"));
@@ -34,19 +33,16 @@ function rowOf([side, builtIn]: (typeof FILTERS)[number]): string[] {
   );
   const heat: ImageHeat = { rows: ROWS, columns: COLUMNS, taps, files, builtIn };
   const [scalar, wasm, ...peers] = runWorker("images", heat) as [number, number, ...number[]];
-  const best = Math.min(...peers);
-  return [
-    `${side} × ${side}${builtIn ? " Gaussian, as `--taps`" : ""}`,
-    side <= 15 && best === peers[0] ? "plain loop" : "ml-matrix-convolution",
-    duration(best),
-    ratio(best / scalar),
-    ratio(best / wasm),
-  ];
+  return Object.entries({ scalar, wasm }).map(([target, ours]) => ({
+    family: `Image filters, ${target}`,
+    request: `conv ${ROWS}x${COLUMNS}, ${side} × ${side}${builtIn ? " Gaussian as --taps" : ""}`,
+    unit: "ns",
+    ours,
+    peer: "a plain loop or ml-matrix-convolution",
+    theirs: Math.min(...peers),
+  }));
 }
 
-export function measure(): string {
-  return table(
-    ["Filter", "Fastest peer", "Its time", "Scalar speed", "Wasm speed"],
-    FILTERS.map(rowOf),
-  );
+export function measure(): Row[] {
+  return FILTERS.flatMap(rowsOf);
 }

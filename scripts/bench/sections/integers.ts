@@ -1,17 +1,16 @@
 // Modular kernels beside @noble/post-quantum's transforms, and beside the obvious loops.
-import { table } from "../../markdown.ts";
-import { duration, ratio } from "../format.ts";
+import type { Row } from "../rows.ts";
 import { fileOf, generate, runWorker } from "../stadium.ts";
 import type { Match } from "../worker/residues.ts";
 
-interface Row extends Omit<Match, "files"> {
+interface Case extends Omit<Match, "files"> {
   readonly command: string;
   readonly type: string;
 }
 
 const GOLDILOCKS = String(2n ** 64n - 2n ** 32n + 1n);
 
-const ROWS: readonly Row[] = [
+const CASES: readonly Case[] = [
   { command: "ntt 256 --preset ml-kem", type: "u16", peer: "ml-kem", n: 256, modulus: "3329" },
   { command: "ntt 256 --preset ml-dsa", type: "u32", peer: "ml-dsa", n: 256, modulus: "8380417" },
   {
@@ -52,21 +51,22 @@ const PEERS: Readonly<Record<Match["peer"], string>> = {
   schoolbook: "a double loop",
 };
 
-function commandsOf({ command, type }: Row): string[] {
+function commandsOf({ command, type }: Case): string[] {
   return [command, `${command} --type ${type}`, `${command} --type ${type} --target wasm`];
 }
 
-export async function measure(): Promise<string> {
-  await generate(ROWS.flatMap(commandsOf));
-  const rows = ROWS.map((row) => {
-    const [peer, ...ours] = runWorker("residues", { ...row, files: commandsOf(row).map(fileOf) });
-    const cells = ours.map((time) => `${duration(time)}, ${ratio(peer! / time)}`);
-    return [
-      `\`${row.command}\``,
-      `${PEERS[row.peer]}: ${duration(peer)}`,
-      `\`${row.type}\``,
-      ...cells,
-    ];
+export async function measure(): Promise<Row[]> {
+  await generate(CASES.flatMap(commandsOf));
+  return CASES.flatMap((each) => {
+    const commands = commandsOf(each);
+    const [theirs, ...ours] = runWorker("residues", { ...each, files: commands.map(fileOf) });
+    return commands.map((request, i): Row => ({
+      family: "Modular kernels, JavaScript and wasm",
+      request,
+      unit: "ns",
+      ours: ours[i]!,
+      peer: PEERS[each.peer],
+      theirs,
+    }));
   });
-  return table(["Kernel", "Peer", "Type", "Default", "With the type", "And as wasm"], rows);
 }

@@ -1,5 +1,4 @@
-import { table } from "../../markdown.ts";
-import { duration, ratio } from "../format.ts";
+import type { Row } from "../rows.ts";
 import { runWorker } from "../stadium.ts";
 import { subjectOf } from "../subjects.ts";
 
@@ -21,17 +20,13 @@ const NEIGHBOURS: readonly (readonly [kernel: string, neighbour: string, batch?:
   [`dct4 1024 ${WASM}`, "dct4 1024 --type f32"],
 ];
 
-export async function measure(): Promise<string> {
-  const rows: string[][] = [];
-  for (const [kernel, neighbour, batch] of NEIGHBOURS) {
-    const pair = { ours: await subjectOf(kernel, batch), peer: await subjectOf(neighbour) };
-    const [ours, peer] = runWorker("pair", pair) as [number, number];
-    rows.push([
-      `\`${kernel}\`${batch ? `, each of ${batch}` : ""}`,
-      duration(ours),
-      `\`${neighbour}\``,
-      ratio(ours / peer),
-    ]);
+export async function measure(): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (const [kernel, peer, batch] of NEIGHBOURS) {
+    const pair = { ours: await subjectOf(kernel, batch), peer: await subjectOf(peer) };
+    const [ours, theirs] = runWorker("pair", pair) as [number, number];
+    const request = batch ? `${kernel}, each of ${batch}` : kernel;
+    rows.push({ family: "Awkward sizes", request, unit: "ns", ours, peer, theirs, forScale: true });
   }
-  return table(["Kernel", "Time", "Beside", "Ratio of times"], rows);
+  return rows;
 }

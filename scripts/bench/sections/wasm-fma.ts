@@ -1,17 +1,19 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { CHROMIUM, visit } from "../../browsers.ts";
-import { table } from "../../markdown.ts";
 import { taskOf } from "../contests.ts";
-import { ratio } from "../format.ts";
+import type { Row } from "../rows.ts";
 import { fileOf, generate, SCRATCH } from "../stadium.ts";
 
 const KERNELS = ["fft 64", "fft 1024", "fft 16384", "rfft 1024", "fir 63", "fir 1023"];
 const TYPES = ["f32", "f64"];
 
 /** What relaxed SIMD's fused multiply-add gains in Chromium. Node 20 has it only behind a flag. */
-export async function measure(): Promise<string> {
-  if (!CHROMIUM.path) return "Not measured: Chromium is not installed.";
+export async function measure(): Promise<Row[]> {
+  if (!CHROMIUM.path) {
+    console.log("wasm-fma needs Chromium.");
+    return [];
+  }
   const plain = KERNELS.flatMap((kernel) =>
     TYPES.map((type) => `${kernel} --type ${type} --target wasm`),
   );
@@ -33,9 +35,12 @@ export async function measure(): Promise<string> {
     ],
   ]);
   const times = await visit<[number, number][]>(CHROMIUM, site, "page.js");
-  const gains = times.map(([without, fused]) => ratio(without / fused));
-  return table(
-    ["`--target wasm`", ...TYPES.map((type) => `Speed-up by \`--fma\`, ${type}`)],
-    KERNELS.map((kernel, i) => [`\`${kernel}\``, ...gains.slice(2 * i, 2 * i + 2)]),
-  );
+  return times.map(([theirs, ours], i) => ({
+    family: "wasm with `--fma`, in Chromium",
+    request: `${plain[i]} --fma`,
+    unit: "ns",
+    ours,
+    peer: "the same without it",
+    theirs,
+  }));
 }
