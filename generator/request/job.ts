@@ -1,5 +1,5 @@
-import { isAbsolute, join } from "node:path";
 import { parseConstant, parseInteger } from "../algebra/expression.ts";
+import { host } from "../host/index.ts";
 import { kindNamed } from "../kinds/index.ts";
 import { within } from "../messages.ts";
 import type { Inputs, Job, Request } from "../model/request.ts";
@@ -20,7 +20,8 @@ export function readInputs(
   folder: string,
   note?: Note,
 ): Inputs {
-  const at = (path: string): string => (isAbsolute(path) ? path : join(folder, path));
+  const at = (path: string): string =>
+    host.path.isAbsolute(path) ? path : host.path.join(folder, path);
   const reader = new FormReader(note);
   const hold = kindNamed(kind).files?.hold;
   const numbers = (option: string, value: string, holds: "taps" | "2-D filter" = "taps"): Grid =>

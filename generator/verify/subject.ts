@@ -1,3 +1,4 @@
+import { haveSameBytes } from "../bytes.ts";
 import { RequestError } from "../errors.ts";
 import { visible } from "../messages.ts";
 import { access, locate } from "../model/access.ts";
@@ -58,13 +59,9 @@ export function sliced(slots: Slots, from?: number, to?: number): Slots {
 
 export function areEqual(a: Slots, b: Slots): boolean {
   if (a.length !== b.length) return false;
-  if (ArrayBuffer.isView(a) && ArrayBuffer.isView(b)) return bytesOf(a).equals(bytesOf(b));
+  if (ArrayBuffer.isView(a) && ArrayBuffer.isView(b)) return haveSameBytes(a, b);
   for (let i = 0; i < a.length; i++) if (!Object.is(a[i], b[i])) return false;
   return true;
-}
-
-function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Buffer {
-  return Buffer.from(buffer, byteOffset, byteLength);
 }
 
 /** An output as a careless caller leaves it. */

@@ -1,4 +1,5 @@
 import { remember } from "../../arrays.ts";
+import { hexOf } from "../../bytes.ts";
 import { statementsIn, type Code } from "../../lower/code.ts";
 import { FunctionPrinter, indent, type Surroundings } from "./function.ts";
 import { placed } from "./memory.ts";
@@ -27,7 +28,7 @@ export function printWat(code: Code): Wat {
     code,
     addresses,
     constant(bytes, meaning) {
-      const text = Buffer.from(bytes).toString("hex").replace(/../g, "\\$&");
+      const text = hexOf(bytes, "\\");
       const { at } = remember(data, text, () => ({ at: VECTOR_BYTES * data.size, meaning }));
       return `(v128.load offset=${at} (global.get $base))`;
     },
