@@ -1,7 +1,7 @@
-import { createHash } from "node:crypto";
 import type { MatrixExpression } from "../../algebra/forms.ts";
 import { dimensions } from "../../algebra/matrix.ts";
 import { range } from "../../arrays.ts";
+import { host } from "../../host/index.ts";
 import type { Problem, Step } from "../../model/problem.ts";
 import { alongColumns, alongRows } from "../grid.ts";
 import { flat } from "./flat.ts";
@@ -81,12 +81,7 @@ export function fingerprint(m: MatrixExpression): string {
         : m.type === "transpose"
           ? [fingerprint(m.of)]
           : m.factors.map(fingerprint);
-    fingerprints.set(
-      m,
-      createHash("sha256")
-        .update(`${m.type} ${parts.join(";")}`)
-        .digest("base64"),
-    );
+    fingerprints.set(m, host.sha256(`${m.type} ${parts.join(";")}`));
   }
   return fingerprints.get(m)!;
 }

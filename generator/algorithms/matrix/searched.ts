@@ -1,6 +1,6 @@
-import { createHash } from "node:crypto";
 import { remember } from "../../arrays.ts";
 import type { Graph } from "../../graph/graph.ts";
+import { host } from "../../host/index.ts";
 import type { Policy } from "../../model/problem.ts";
 
 const found = new Map<string, Graph>();
@@ -18,19 +18,6 @@ export function searchedOnce(
   const [numbers, divides] = policy.key.split(",");
   const { steps, seed } = policy.walk;
   const nodes = start.nodes.map((node) => Object.values(node).join());
-  const key = createHash("sha256")
-    .update(
-      [
-        name,
-        numbers,
-        divides,
-        policy.forms === "fastest",
-        steps,
-        seed,
-        start.outputs,
-        ...nodes,
-      ].join(";"),
-    )
-    .digest("base64");
-  return remember(found, key, search);
+  const setting = [name, numbers, divides, policy.forms === "fastest", steps, seed];
+  return remember(found, host.sha256([...setting, start.outputs, ...nodes].join(";")), search);
 }
