@@ -1,5 +1,5 @@
-import { createHash } from "node:crypto";
 import type { Counts } from "../graph/count.ts";
+import { host } from "../host/index.ts";
 
 /** "script" is TypeScript or JavaScript. */
 export type Lexicon = "script" | "c" | "matlab";
@@ -19,9 +19,8 @@ const ARITHMETIC = new Set("+-*/%");
 
 /** It shows that a file was edited. Anyone can compute it, so it is no signature. */
 export function fingerprintOf({ tokens, stated }: Skeleton): string {
-  const hash = createHash("sha256").update(tokens.join(" "));
-  for (const [name, { adds, muls }] of stated) hash.update(`\n${name} ${adds} ${muls}`);
-  return hash.digest("hex").slice(0, 16);
+  const counts = [...stated].map(([name, { adds, muls }]) => `\n${name} ${adds} ${muls}`);
+  return host.sha256(tokens.join(" ") + counts.join("")).slice(0, 16);
 }
 
 export function skeletonOf(source: string, syntax: Lexicon): Skeleton {

@@ -7,9 +7,9 @@ import { type Header, readHeader } from "../print/header.ts";
 import { parseFile } from "../print/typescript/syntax.ts";
 import { parseCommand } from "../request/command.ts";
 import { jobOf } from "../request/job.ts";
-import { installedToolchain } from "../verify/c/compiled.ts";
 import { type Verdict, verifyKernel } from "../verify/index.ts";
 import { runnersOf } from "../verify/runners.ts";
+import { compilerOf, installedToolchain } from "./compiler.ts";
 import { shareOf } from "./matlab-files.ts";
 
 /** Runs a generated file, and holds each export to the definition that its header implies. */
@@ -21,7 +21,8 @@ export function verifyFile(text: string, path: string): Verdict[] {
     const kernels = jobs.map(kernelOf);
     const share = job.lang === "matlab" ? shareOf(text, path, kernels) : undefined;
     const files = new Map([[basename(path), text], ...(share?.beside ?? [])]);
-    const runnerOf = runnersOf(job, { files, released, toolchain: installedToolchain() });
+    const compiler = compilerOf(installedToolchain());
+    const runnerOf = runnersOf(job, { files, released, compiler });
     return kernels
       .flatMap((kernel, i) => verifyKernel(jobs[i]!, kernel, runnerOf(kernel), released))
       .filter(({ routine }) => share?.routines.includes(routine) ?? true);

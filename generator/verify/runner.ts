@@ -42,6 +42,8 @@ export interface Runner {
   stream?(routine: Routine, h: Slots | undefined, actions: readonly FilterAction[]): boolean;
   /** The values of NAMEScales. */
   scales?(routine: Routine): Slots;
+  /** Where other compilers or processors would take other branches of the text: each of those. */
+  otherBuilds?(): [where: string, runner: Runner][];
 }
 
 /** Code that runs, and does the wrong thing. The message says what. */

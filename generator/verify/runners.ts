@@ -1,8 +1,8 @@
 import { lazy } from "../arrays.ts";
 import type { Kernel } from "../model/kernel.ts";
 import type { Job, Lang } from "../model/request.ts";
-import { compiledHost, type Toolchain } from "./c/compiled.ts";
-import { cRunner } from "./c/runner.ts";
+import { cRunner, type Compiler } from "./c/runner.ts";
+import { buildsOf, describe } from "./c/translate/builds.ts";
 import { translatedHost } from "./c/translated.ts";
 import { load } from "./javascript/load.ts";
 import { javaScriptRunner } from "./javascript/runner.ts";
@@ -16,7 +16,7 @@ export interface FinalText {
   /** Whether version 0.1 wrote it. */
   readonly released: boolean;
   /** What compiles C. Without one, it is translated into JavaScript. */
-  readonly toolchain?: Toolchain;
+  readonly compiler?: Compiler;
 }
 
 /** Loads a module once, and gives a runner for each kernel in it. */
@@ -29,13 +29,25 @@ const javaScript: Loader = (job, { files, released }) => {
   return (kernel) => javaScriptRunner(exports, kernel, released);
 };
 
-const c: Loader = (job, { files, toolchain }) => {
+const c: Loader = (job, { files, compiler }) => {
   const [text] = [...files.values()] as [string];
-  const translated = lazy(() => translatedHost(text));
-  return (kernel) => {
-    const host = toolchain ? lazy(() => compiledHost(text, kernel, job, toolchain)) : translated;
-    return cRunner(host, text, kernel);
-  };
+  if (compiler)
+    return (kernel) =>
+      cRunner(
+        lazy(() => compiler(text, kernel, job)),
+        text,
+        kernel,
+      );
+  const builds = lazy(() =>
+    buildsOf(text).map((build) => ({ ...build, host: lazy(() => translatedHost(build)) })),
+  );
+  return (kernel) => ({
+    ...cRunner(() => builds()[0]!.host(), text, kernel),
+    otherBuilds: () =>
+      builds()
+        .slice(1)
+        .map(({ facts, host }) => [describe(facts), cRunner(host, text, kernel)]),
+  });
 };
 
 const LOADERS: Readonly<Record<Lang, Loader>> = {

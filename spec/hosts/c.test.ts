@@ -1,5 +1,6 @@
 import { arch } from "node:os";
 import { describe, expect, test, vi } from "vitest";
+import { compilerOf } from "../../generator/project/compiler.ts";
 import { verifyKernel } from "../../generator/verify/index.ts";
 import { runnersOf } from "../../generator/verify/runners.ts";
 import { dft } from "../reference/transforms.ts";
@@ -27,8 +28,8 @@ async function writeUnit(requests) {
 /** The verifier's arrays are unaligned, and it calls in place wherever lengths agree. */
 async function faultsOf(request, cc, emulator = undefined) {
   const { job, kernel, files } = await generated(request);
-  const toolchain = { cc: cc.split(" "), emulator };
-  const runner = runnersOf(job, { files, released: false, toolchain })(kernel);
+  const compiler = compilerOf({ cc: cc.split(" "), emulator });
+  const runner = runnersOf(job, { files, released: false, compiler })(kernel);
   return verifyKernel(job, kernel, runner).flatMap(({ fault }) => fault ?? []);
 }
 

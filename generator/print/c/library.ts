@@ -1,19 +1,19 @@
-import { readdirSync, readFileSync } from "node:fs";
 import { lazy } from "../../arrays.ts";
+import { packagedNames, packagedText } from "../../host/index.ts";
 
-const FOLDER = new URL("../../../templates/c/", import.meta.url);
+const FOLDER = "templates/c";
 const COMMENT = /\/\*[^]*?\*\/|\/\/.*/g;
 const NAME = /^(?:static [^(=]*?(?=\w+[([])|#define )(\w+)/m;
 
 /** Every declaration of templates/c/, by name. A blank line and then no indent starts one. */
 const templates = lazy(() => {
-  const texts = readdirSync(FOLDER)
-    .sort()
-    .flatMap((file) => readFileSync(new URL(file, FOLDER), "utf8").split(/(?:\r?\n){2}(?=\S)/));
+  const texts = packagedNames(FOLDER).flatMap((file) =>
+    packagedText(`${FOLDER}/${file}`).split(/\n\n(?=\S)/),
+  );
   return new Map(
     texts.flatMap((text) => {
       const name = NAME.exec(text.replace(COMMENT, ""))?.[1];
-      return name ? [[name, text.replaceAll("\r\n", "\n").trim()] as const] : [];
+      return name ? [[name, text.trim()] as const] : [];
     }),
   );
 });

@@ -65,12 +65,24 @@ export class Unit {
     return this.vector(`${element}x${lanes}`, scalarType(element), ELEMENT_BYTES[element]!, lanes);
   }
 
-  /** Declares ks_NAME. It is aligned like its elements, so it can be loaded from anywhere. */
+  /** Declares ks_NAME. */
   vector(name: string, scalar: string, bytes: number, lanes: number): string {
-    const attributes = `vector_size(${bytes * lanes}), aligned(${bytes}), may_alias`;
     return this.library.share(
       `ks_${name}`,
-      `typedef ${scalar} ks_${name} __attribute__((${attributes}));`,
+      `typedef ${scalar} ks_${name} __attribute__((vector_size(${bytes * lanes})));`,
+    );
+  }
+
+  /**
+   * A vector as it lies in an array: aligned only like its elements. It is for loads and stores
+   * alone, since MinGW's compiler crashes on variables of such a type.
+   */
+  inMemory({ element, lanes }: Type): string {
+    const [name, bytes] = [`ks_${element}x${lanes}_u`, ELEMENT_BYTES[element]!];
+    const attributes = `vector_size(${bytes * lanes}), aligned(${bytes}), may_alias`;
+    return this.library.share(
+      name,
+      `typedef ${scalarType(element)} ${name} __attribute__((${attributes}));`,
     );
   }
 }

@@ -1,4 +1,5 @@
 import type { Kernel, Routine } from "../../model/kernel.ts";
+import type { Job } from "../../model/request.ts";
 import { Fault, type Passed, type Runner, type Slots } from "../runner.ts";
 import { areEqual, sliced } from "../subject.ts";
 import { C_ARRAYS } from "./arrays.ts";
@@ -19,6 +20,9 @@ export interface Host {
   /** The values of an array that the header declares. */
   read(name: string): Slots;
 }
+
+/** Builds a header with a real compiler. */
+export type Compiler = (text: string, kernel: Kernel, job: Job) => Host;
 
 /** The struct that a kernel's functions take, if they take one. */
 export function structOf(text: string, { name, routines }: Kernel): string | undefined {

@@ -1,5 +1,6 @@
 import { Fault, type Slots } from "../runner.ts";
 import { SELF, type Host } from "./runner.ts";
+import type { Build } from "./translate/builds.ts";
 import { RUNTIME } from "./translate/builtins.ts";
 import { preprocess } from "./translate/preprocess.ts";
 import { Reader } from "./translate/reader.ts";
@@ -9,11 +10,11 @@ import { arrayName, isNumericType, type CType } from "./translate/types.ts";
 type Callable = (...args: unknown[]) => unknown;
 
 /**
- * Runs a header with no compiler, by translating it into JavaScript. It knows as much of C as the
+ * Runs one build of a header with no compiler, by translating it into JavaScript. It knows as much of C as the
  * printer writes, and rounds and wraps as C does. Memory starts as rubbish, and has bounds.
  */
-export function translatedHost(text: string): Host {
-  const reader = new Reader(preprocess(text));
+export function translatedHost(build: Build): Host {
+  const reader = new Reader(preprocess(build.pieces));
   const code = new Statements(reader).file();
   const globals = [...reader.globals()].map(([name, { js }]) => `["${name}", ${js}]`);
   const structs = [...reader.typedefs]

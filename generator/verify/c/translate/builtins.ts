@@ -1,9 +1,17 @@
 import { Fault } from "../../runner.ts";
 import { isPointer, isScalar, type Operations } from "./operations.ts";
 import { castTo } from "./scalars.ts";
-import { COUNT, DOUBLE, FLOAT, VOID, type CValue } from "./types.ts";
+import { COUNT, DOUBLE, FLOAT, numeric, VOID, type CValue } from "./types.ts";
 
 type Values = Float64Array;
+
+/** What an AVR reads from its program memory. */
+const PROGRAM_MEMORY = {
+  pgm_read_byte: numeric("unsigned", 8),
+  pgm_read_word: numeric("unsigned", 16),
+  pgm_read_dword: numeric("unsigned", 32),
+  pgm_read_float: FLOAT,
+};
 
 function outside(does: string): never {
   throw new Fault(`it ${does} outside its arrays`);
@@ -57,6 +65,20 @@ export function builtin(name: string, args: readonly CValue[], on: Operations): 
       const type = name === "fma" ? DOUBLE : FLOAT;
       const [a, b, c] = as(type);
       return castTo({ type: DOUBLE, js: `(${a} * ${b} + ${c})` }, type);
+    }
+    case "pgm_read_byte":
+    case "pgm_read_word":
+    case "pgm_read_dword":
+    case "pgm_read_float": {
+      const type = PROGRAM_MEMORY[name];
+      const value = on.unary("*", first!);
+      if (
+        !isScalar(value) ||
+        value.type.bits !== type.bits ||
+        (value.type === FLOAT) !== (type === FLOAT)
+      )
+        throw new Fault(`its C calls ${name} on values of another type`);
+      return castTo(value, type);
     }
     case "memset":
       if (first && isPointer(first) && first.type.to.kind === "struct" && args[1]?.js === "0")

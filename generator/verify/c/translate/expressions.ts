@@ -1,8 +1,19 @@
 import { builtin } from "./builtins.ts";
+import { tokensOf } from "./directives.ts";
+import { instructionCalled, type Named } from "./instructions.ts";
 import { isPointer, isScalar, isVector, Operations, variable } from "./operations.ts";
-import type { Reader } from "./reader.ts";
+import { Reader } from "./reader.ts";
 import { castTo, commonType, literalOf } from "./scalars.ts";
-import { bytesIn, COUNT, FLOAT, type CValue, type VectorType } from "./types.ts";
+import {
+  BASIC_TYPES,
+  bytesIn,
+  COUNT,
+  FLOAT,
+  VOID,
+  type CValue,
+  type Numeric,
+  type VectorType,
+} from "./types.ts";
 
 const LEVELS = ["||", "&&", "|", "^", "&", "== !=", "< <= > >=", "<< >>", "+ -", "* / %"];
 const PRECEDENCE = new Map(LEVELS.flatMap((signs, i) => signs.split(" ").map((sign) => [sign, i])));
@@ -14,9 +25,15 @@ const CONSTANTS = new Map([
 
 /** The grammar of C's expressions. Each rule gives its JavaScript as it reads. */
 export class Expressions {
-  readonly on = new Operations();
+  /** Reads a block in brackets, whose value is that of its last statement. */
+  block: () => CValue = () => this.reader.fail("has a block inside an expression");
 
-  constructor(private readonly reader: Reader) {}
+  constructor(
+    private readonly reader: Reader,
+    readonly on = new Operations(),
+  ) {
+    reader.expression = () => this.sequence();
+  }
 
   sequence(): CValue {
     const first = this.assignment();
@@ -38,6 +55,36 @@ export class Expressions {
     const given = this.reader.list("}", () => this.on.implicit(this.assignment(), type.of));
     const values = given.filter(isScalar);
     return this.on.vectors.map("lanes", type, values, (l, ...all) => all[l]?.(0) ?? literalOf("0"));
+  }
+
+  /** One instruction of a processor, on lone values or on every lane. */
+  execute({ mnemonic, meaning, bits, isMasked }: Named, args: readonly CValue[]): CValue {
+    const { reader, on } = this;
+    const [gives, ...takes] = [meaning.gives, ...meaning.takes].map(
+      (name) => BASIC_TYPES.get(name) as Numeric,
+    );
+    const operands = isMasked ? args.slice(0, takes.length) : args;
+    if (operands.length !== takes.length) reader.fail(`gives ${mnemonic} ${args.length} operands`);
+    const compute = (values: readonly CValue[]): CValue<Numeric> => {
+      const formula = new Reader(tokensOf(meaning.formula));
+      values.forEach((value, i) => formula.declare("abcd"[i]!, value));
+      return castTo(new Expressions(formula, on).sequence() as CValue<Numeric>, gives!);
+    };
+    const first = operands.find(isVector);
+    if (!first) {
+      const values = operands.map((operand, i) => on.implicit(operand, takes[i]!));
+      return on.vectors.once(mnemonic, values as CValue<Numeric>[], compute);
+    }
+    const width = bits ?? 8 * bytesIn(first.type);
+    const vectorOf = (of: Numeric): VectorType => ({ kind: "vector", of, lanes: width / of.bits });
+    const type = vectorOf(gives!);
+    const every = 2n ** BigInt(type.lanes) - 1n;
+    if (isMasked && (BigInt(/^\d*/.exec(args.at(-1)!.js)![0]) & every) !== every)
+      reader.fail(`masks some lanes of ${mnemonic}`);
+    const vectors = operands.map((each, i) => on.cast(each, vectorOf(takes[i]!))).filter(isVector);
+    return on.vectors.map(mnemonic, type, vectors, (l, ...lanes) =>
+      compute(lanes.map((lane) => lane(l))),
+    );
   }
 
   private conditional(): CValue {
@@ -90,9 +137,10 @@ export class Expressions {
       reader.expect("]");
       return this.postfix(element);
     }
-    if (reader.takes("->")) {
-      const [name, struct] = [reader.next(), isPointer(value) ? value.type.to : undefined];
-      const field = struct?.kind === "struct" ? struct.fields.get(name) : undefined;
+    if (reader.peek() === "->" || reader.peek() === ".") {
+      const struct = reader.next() === "." ? value.type : isPointer(value) ? value.type.to : VOID;
+      const name = reader.next();
+      const field = struct.kind === "struct" ? struct.fields.get(name) : undefined;
       return this.postfix(variable(`${value.js}._${name}`, field ?? reader.fail("names no field")));
     }
     if (reader.peek() !== "++" && reader.peek() !== "--") return value;
@@ -104,8 +152,9 @@ export class Expressions {
     const { reader } = this;
     const token = reader.next();
     if (/^\.?\d/.test(token)) return literalOf(token);
+    if (token.startsWith('"')) return { type: VOID, js: token };
     if (token === "(") {
-      const value = this.sequence();
+      const value = reader.takes("{") ? this.block() : this.sequence();
       reader.expect(")");
       return value;
     }
@@ -132,8 +181,11 @@ export class Expressions {
       reader.fail("shuffles what is not a vector");
     }
     const { type, js } = reader.lookUp(name) ?? {};
-    if (type?.kind !== "function")
+    if (type?.kind !== "function") {
+      const instruction = instructionCalled(name);
+      if (instruction) return this.execute(instruction, args);
       return builtin(name, args, on) ?? reader.fail(`does not declare ${name}`);
+    }
     if (args.length !== type.takes.length)
       reader.fail(`calls ${name} with ${args.length} arguments`);
     const passed = args.map((arg, i) => on.implicit(arg, type.takes[i]!));

@@ -34,6 +34,8 @@ export class Operations {
   unary(sign: string, a: CValue): CValue {
     if (sign === "*" && isPointer(a)) return this.target(a);
     if (sign === "&" && a.address) return a.address;
+    if (sign === "&" && a.type.kind === "struct")
+      return { type: { kind: "pointer", to: a.type }, js: a.js, at: "0" };
     if (isScalar(a) && !"*&".includes(sign)) return unary(sign, a);
     if (isVector(a) && "-~".includes(sign)) return this.vectors.unary(sign, a);
     throw new Fault(`its C applies ${sign} to a ${a.type.kind}`);

@@ -1,59 +1,16 @@
 import { Fault } from "../../runner.ts";
+import type { Macro, Piece } from "./directives.ts";
 
-const TOKEN =
-  /\.?\d(?:[eE][-+]|[\w.])*|\w+|"[^"]*"|<<=|>>=|->|\+\+|--|<<|>>|&&|\|\||##|[-+*/%&|^<>=!]=|\S/g;
-
-interface Macro {
-  readonly parameters?: readonly string[];
-  readonly body: readonly string[];
-}
-
-/** The tokens that GCC 12 would compile. The standard headers are built in, and so left out. */
-export function preprocess(source: string): string[] {
-  const macros = new Map<string, Macro>([["__GNUC__", { body: ["12"] }]]);
-  const text = source.replace(/\\\r?\n/g, "").replace(/\/\*[^]*?\*\/|\/\/.*/g, " ");
-  /** For each open #if: whether this branch counts, and whether any has. */
-  const open: { isLive: boolean; isDone: boolean }[] = [];
+/** The tokens that a compiler would see, with every macro expanded. */
+export function preprocess(pieces: readonly Piece[]): string[] {
+  const macros = new Map<string, Macro>();
   const chunks: string[][] = [];
-
-  const holds = (condition: string): boolean => {
-    const known = condition.replace(/defined\s*(?:\(\s*(\w+)\s*\)|(\w+))/g, (_, a, b) =>
-      macros.has(a ?? b) ? "1" : "0",
-    );
-    const script = expand(tokensOf(known), macros).map((token) =>
-      /^[a-z_]/i.test(token) ? "0" : token,
-    );
-    if (!/^[\d\s()!&|<>=]+$/.test(script.join(" ")))
-      throw new Fault(`#if ${condition} cannot be read`);
-    return Boolean(new Function(`return ${script.join(" ")};`)());
-  };
-
-  for (const part of text.split(/^([ \t]*#.*)/m)) {
-    const [, directive, rest = ""] = /^[ \t]*#\s*(\w+)\s*(.*)/.exec(part) ?? [];
-    const isLive = open.every((branch) => branch.isLive);
-    if (directive?.startsWith("if")) {
-      const conditions = { if: rest, ifdef: `defined ${rest}`, ifndef: `!defined ${rest}` };
-      const taken = isLive && holds(conditions[directive as keyof typeof conditions]);
-      open.push({ isLive: taken, isDone: taken || !isLive });
-    } else if (directive === "elif" || directive === "else" || directive === "endif") {
-      const branch = directive === "endif" ? open.pop() : open.at(-1);
-      if (!branch) throw new Fault(`#${directive} has no #if`);
-      branch.isLive = !branch.isDone && (directive !== "elif" || holds(rest));
-      branch.isDone ||= branch.isLive;
-    } else if (!isLive) continue;
-    else if (directive === undefined) chunks.push(expand(tokensOf(part), macros));
-    else if (directive === "define") {
-      const [, name, list, body] = /^(\w+)(?:\(([^)]*)\))?(.*)/.exec(rest)!;
-      const parameters = list === undefined ? undefined : (list.match(/\w+/g) ?? []);
-      macros.set(name!, { parameters, body: tokensOf(body!) });
-    } else if (directive !== "include") throw new Fault(`it stops at #${directive} ${rest}`);
+  for (const piece of pieces) {
+    if (piece.kind === "code") chunks.push(expand(piece.tokens, macros));
+    else if (piece.kind === "define") macros.set(piece.name, piece.macro);
+    else if (piece.kind === "undef") macros.delete(piece.name);
   }
-  if (open.length > 0) throw new Fault("an #if has no #endif");
   return ([] as string[]).concat(...chunks);
-}
-
-function tokensOf(text: string): string[] {
-  return text.match(TOKEN) ?? [];
 }
 
 function expand(

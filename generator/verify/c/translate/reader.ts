@@ -2,14 +2,20 @@ import { Fault } from "../../runner.ts";
 import { BASIC_TYPES, bytesIn, isNumericType, type CType, type CValue } from "./types.ts";
 
 /** Words that change nothing in what a correct program computes. */
-const QUALIFIERS = ["const", "static", "inline", "restrict", "__extension__"];
-const TYPE_WORDS = ["unsigned", "long", "int", "__int128"];
+export const QUALIFIERS: readonly string[] = [
+  ...["const", "static", "inline", "restrict", "volatile"],
+  ...["__extension__", "__restrict", "__volatile__", "__flash", "PROGMEM"],
+];
+const TYPE_WORDS = ["unsigned", "long", "short", "char", "int", "__int128"];
 
 /** The tokens of a header, the names that are in scope, and the grammar of its types. */
 export class Reader {
   readonly typedefs = new Map(BASIC_TYPES);
   private readonly scopes = [new Map<string, CValue>()];
   private at = 0;
+
+  /** Reads an expression, for the types that are given by one. */
+  expression: () => CValue = () => this.fail("names an unknown type");
 
   constructor(private readonly tokens: readonly string[]) {}
 
@@ -68,14 +74,17 @@ export class Reader {
   startsType(ahead = 0): boolean {
     const word = this.peek(ahead) ?? "";
     if (word === "__extension__") return this.startsType(ahead + 1);
-    return this.typedefs.has(word) || QUALIFIERS.includes(word) || TYPE_WORDS.includes(word);
+    const isKeyword = word === "__typeof__" || TYPE_WORDS.includes(word);
+    return isKeyword || this.typedefs.has(word) || QUALIFIERS.includes(word);
   }
 
   /** The type that starts a declaration. */
   baseType(): CType {
     this.qualifiers();
-    if (this.takes("struct")) {
-      this.next();
+    if (this.takes("__typeof__")) return this.bracketed(() => this.expression().type);
+    // The members of a union are kept apart, so one that was never written still holds rubbish.
+    if (this.takes("struct") || this.takes("union")) {
+      if (this.peek() !== "{") this.next();
       this.expect("{");
       const fields = new Map<string, CType>();
       while (!this.takes("}")) {
@@ -86,7 +95,15 @@ export class Reader {
     }
     const words = [this.next()];
     while (TYPE_WORDS.includes(this.peek()!)) words.push(this.next());
-    return this.typedefs.get(words.join(" ")) ?? this.fail("names an unknown type");
+    const type = this.typedefs.get(words.join(" ")) ?? this.fail("names an unknown type");
+    return this.qualified(type);
+  }
+
+  bracketed<T>(read: () => T): T {
+    this.expect("(");
+    const result = read();
+    this.expect(")");
+    return result;
   }
 
   pointers(base: CType): CType {
@@ -102,10 +119,15 @@ export class Reader {
       type = { kind: "pointer", to: type, length: Number(this.next()) };
       this.expect("]");
     }
+    return [name, this.qualified(type)];
+  }
+
+  /** A type with the attributes that follow it, which can make it a vector. */
+  private qualified(type: CType): CType {
     const bytes = this.qualifiers();
-    if (bytes && isNumericType(type))
-      type = { kind: "vector", of: type, lanes: bytes / bytesIn(type) };
-    return [name, type];
+    return bytes && isNumericType(type)
+      ? { kind: "vector", of: type, lanes: bytes / bytesIn(type) }
+      : type;
   }
 
   /** Skips qualifiers and attributes, and gives the `vector_size` among them. */
@@ -117,7 +139,7 @@ export class Reader {
       else
         for (let depth = 0, token; (token = this.next()) !== ")" || --depth > 0;) {
           if (token === "(") depth++;
-          if (token === "vector_size") bytes = Number(this.peek(1));
+          if (token === "vector_size") bytes = Number(this.bracketed(() => this.expression().js));
         }
     }
   }

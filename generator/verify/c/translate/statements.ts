@@ -1,7 +1,19 @@
+import { assembly } from "./assembly.ts";
 import { Expressions } from "./expressions.ts";
 import { variable } from "./operations.ts";
 import type { Reader } from "./reader.ts";
-import { arrayName, isNumericType, VOID, type CType, type Pointer } from "./types.ts";
+import { castTo } from "./scalars.ts";
+import {
+  arrayName,
+  DOUBLE,
+  isNumericType,
+  VOID,
+  type CType,
+  type CValue,
+  type Pointer,
+} from "./types.ts";
+
+const KEYWORDS = ["for", "while", "if", "__asm__"];
 
 /** The grammar of C's declarations and statements. A name of C is `_name` in JavaScript. */
 export class Statements {
@@ -10,6 +22,7 @@ export class Statements {
 
   constructor(private readonly reader: Reader) {
     this.expressions = new Expressions(reader);
+    this.expressions.block = () => this.valuedBlock();
   }
 
   file(): string {
@@ -47,9 +60,9 @@ export class Statements {
       reader.declare(name, variable(js, type));
       return `${js} = ${isGiven ? this.array(type) : blank(type)}`;
     }
-    if (!isGiven) reader.fail("leaves a variable without a value");
-    const value =
-      type.kind === "vector" && reader.takes("{")
+    const value = !isGiven
+      ? this.unset(type)
+      : type.kind === "vector" && reader.takes("{")
         ? expressions.lanes(type)
         : on.implicit(expressions.assignment(), type);
     if (type.kind !== "vector") {
@@ -62,6 +75,30 @@ export class Statements {
     reader.declare(name, isConst ? { type, js } : { type, js, set });
     const isFresh = isConst && value.js.endsWith(")");
     return `${js} = ${isFresh ? value.js : on.vectors.copy({ type, js: value.js }, type).js}`;
+  }
+
+  /** What a variable holds before it is assigned to. */
+  private unset(type: CType): CValue {
+    if (type.kind === "vector") return this.expressions.on.vectors.register(type);
+    if (!isNumericType(type)) this.reader.fail("leaves a variable without a value");
+    return castTo({ type: DOUBLE, js: type.kind === "float" ? "NaN" : "12345" }, type);
+  }
+
+  private valuedBlock(): CValue {
+    const { reader, expressions } = this;
+    return reader.scoped(() => {
+      const lines: string[] = [];
+      for (;;) {
+        if (reader.startsType() || KEYWORDS.includes(reader.peek()!)) lines.push(this.statement());
+        else {
+          const { type, js } = expressions.sequence();
+          reader.expect(";");
+          if (reader.takes("}"))
+            return { type, js: `(() => { ${lines.join(" ")} return ${js}; })()` };
+          lines.push(`${js};`);
+        }
+      }
+    });
   }
 
   private array({ to, length }: Pointer): string {
@@ -102,6 +139,7 @@ export class Statements {
       return (type ? expressions.on.implicit(value, type) : value).js;
     };
     if (reader.startsType()) return this.declaration();
+    if (reader.takes("__asm__")) return assembly(reader, expressions);
     if (reader.takes("return")) return `return ${until(";", this.returns)};`;
     if (reader.takes("{")) {
       return reader.scoped(() => {
@@ -110,7 +148,7 @@ export class Statements {
         return `{\n${lines.join("\n")}\n}`;
       });
     }
-    if (!["for", "while", "if"].includes(reader.peek()!)) return `${until(";")};`;
+    if (!KEYWORDS.includes(reader.peek()!)) return `${until(";")};`;
     const keyword = reader.next();
     reader.expect("(");
     return reader.scoped(() => {

@@ -70,6 +70,18 @@ export class Vectors {
     return { type, js: `${name}(${[to, ...operands].map(({ js }) => js).join(", ")})` };
   }
 
+  /** The same for lone values, so that each operand is computed once, however often it is used. */
+  once(
+    what: string,
+    operands: readonly CValue<Numeric>[],
+    compute: (operands: CValue<Numeric>[]) => CValue<Numeric>,
+  ): CValue<Numeric> {
+    const named = operands.map(({ type }, i) => ({ type, js: `v${i}` }));
+    const { type, js } = compute(named);
+    const name = this.declare(what, [], () => `(${named.map((each) => each.js)}) => ${js}`);
+    return { type, js: `${name}(${operands.map((each) => each.js)})` };
+  }
+
   /** The same lanes, converted to another type, or in another register. */
   copy(from: CValue<VectorType>, type: VectorType, to?: CValue<VectorType>): CValue<VectorType> {
     if (from.type.lanes !== type.lanes) throw new Fault("it converts vectors of unequal lanes");

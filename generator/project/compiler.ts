@@ -2,14 +2,14 @@ import { spawnSync, type SpawnSyncReturns } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { RequestError } from "../../errors.ts";
-import { quoted, visible } from "../../messages.ts";
-import type { Kernel } from "../../model/kernel.ts";
-import type { Layout } from "../../program/layout.ts";
-import { Fault } from "../runner.ts";
-import { C_ARRAYS, type Values } from "./arrays.ts";
-import { commandsOf, driverOf, OVERRUN } from "./driver.ts";
-import { SELF, structOf, type Host, type Invocation } from "./runner.ts";
+import { RequestError } from "../errors.ts";
+import { quoted, visible } from "../messages.ts";
+import type { Kernel } from "../model/kernel.ts";
+import type { Layout } from "../program/layout.ts";
+import { Fault } from "../verify/runner.ts";
+import { C_ARRAYS, type Values } from "../verify/c/arrays.ts";
+import { commandsOf, driverOf, OVERRUN } from "../verify/c/driver.ts";
+import { SELF, structOf, type Compiler, type Host, type Invocation } from "../verify/c/runner.ts";
 
 export interface Toolchain {
   /** The compiler and its flags. */
@@ -24,13 +24,12 @@ export function installedToolchain({ CC, CFLAGS = "" } = process.env): Toolchain
   return { cc: [...words(CC?.trim() || "cc"), "-O1", ...words(CFLAGS)] };
 }
 
+export function compilerOf(toolchain: Toolchain): Compiler {
+  return (text, kernel, job) => compiledHost(text, kernel, job, toolchain);
+}
+
 /** Compiles a header with a driver for one of its kernels. */
-export function compiledHost(
-  text: string,
-  kernel: Kernel,
-  layout: Layout,
-  toolchain: Toolchain,
-): Host {
+function compiledHost(text: string, kernel: Kernel, layout: Layout, toolchain: Toolchain): Host {
   const struct = structOf(text, kernel);
   const commands = commandsOf(kernel, layout, struct);
   const program = compile(text, driverOf(kernel, struct, commands), toolchain);
