@@ -4,13 +4,14 @@ import type { Buffer } from "../program/buffers.ts";
 import type { ElementType } from "../program/ports.ts";
 import { proceduresOf, type Program } from "../program/program.ts";
 import type { Procedure, Stage, Sweep } from "../program/stages.ts";
-import { buffersOf } from "../program/walk.ts";
+import { buffersOf, usesRegisters } from "../program/walk.ts";
 import type { Code, Statement, Subroutine } from "./code.ts";
 import { codeLengthOf, cut } from "./cut.ts";
 import { Frame } from "./frame.ts";
 import { withResiduesHeld } from "./integers/index.ts";
 import { nest } from "./nest.ts";
 import { tripOf } from "./operations.ts";
+import { withoutPointersToRegisters } from "./registers.ts";
 import { subroutineOf, Subroutines } from "./subroutines.ts";
 import { unrolled } from "./unroll.ts";
 
@@ -91,10 +92,12 @@ class Lowering {
     counters = new Map<Variable, Index>(),
   ): Statement[] {
     const named = substitution((variable) => counters.get(variable));
-    return stages.map((stage): Statement => {
+    return stages.flatMap((stage): Statement | readonly Statement[] => {
       switch (stage.op) {
         case "sweep":
-          return this.call(stage, named);
+          return usesRegisters(stage)
+            ? this.sweep(stage, frame, (variable) => named(Index.variable(variable))).statements
+            : this.call(stage, named);
         case "repeat": {
           const counter = frame.variable("n");
           const inner = new Map(counters).set(stage.counter, Index.variable(counter));
@@ -172,7 +175,10 @@ class Lowering {
 
     const { operations, bound } = trip;
     const statements = nest({ ...sweep, loops, loads: loads!, stores: stores! }, operations, frame);
-    return { statements: this.shortened(statements, sweep), period: sweep.period, bound };
+    const finished = usesRegisters(sweep)
+      ? withoutPointersToRegisters(statements)
+      : this.shortened(statements, sweep);
+    return { statements: finished, period: sweep.period, bound };
   }
 
   /** Where the innermost code is too long for the machine, calls to its pieces in its place. */

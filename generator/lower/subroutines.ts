@@ -1,7 +1,7 @@
 import { Scalar } from "../algebra/scalar.ts";
 import { remember } from "../arrays.ts";
 import { Index, variablesOf, type Variable } from "../program/affine.ts";
-import { distinct, type Buffer } from "../program/buffers.ts";
+import { distinct, isInRegisters, type Buffer } from "../program/buffers.ts";
 import { lookedUp } from "../program/walk.ts";
 import { statementsIn, type Statement, type Subroutine } from "./code.ts";
 
@@ -23,7 +23,7 @@ export function subroutineOf(
     );
   return {
     name,
-    arrays: touched.filter(({ role }) => role),
+    arrays: touched.filter((buffer) => buffer.role && !isInRegisters(buffer)),
     integers: integers ?? free(),
     own: touched.filter(({ role }) => !role),
     statements,

@@ -6,6 +6,7 @@ import {
   type Statement,
   type Type,
 } from "../lower/code.ts";
+import { variableFor } from "../lower/registers.ts";
 import { atom, type Expression } from "./expression.ts";
 
 export type Store = Extract<Instruction, { op: "store" }>;
@@ -64,6 +65,8 @@ export function printStatements(body: readonly Statement[], syntax: Syntax): str
         for (const line of syntax.control(statement, block)) lines.push(line);
       } else if (statement.op === "store") {
         const [value] = take(statement);
+        // An expression that is still waiting may read the variable that this overwrites.
+        if (variableFor(statement.slot)) for (const register of pending.keys()) declare(register);
         lines.push(syntax.store(statement, value!));
       } else {
         const { to, type } = statement;
@@ -72,7 +75,8 @@ export function printStatements(body: readonly Statement[], syntax: Syntax): str
           continue;
         pending.set(to, type);
         // A load stays in its place, which is before any store that could overwrite it.
-        if ("slot" in statement) declare(to, statement.op === "load" ? statement.label : undefined);
+        if ("slot" in statement && !variableFor(statement.slot))
+          declare(to, statement.op === "load" ? statement.label : undefined);
         else if (uses.get(to)! > 1) declare(to);
       }
     }

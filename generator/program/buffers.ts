@@ -9,8 +9,10 @@ export interface Buffer {
   /**
    * Who passes it in: the caller, a filter that it is the state of, or the exported function, which
    * makes a local one for each call. Without a role it is the kernel's own: made once, as zeros.
+   * A buffer of "registers" holds running sums between the sweeps of one procedure. Each of those
+   * sweeps reaches it at constants plus a lane, and has one vector, or one value, to a trip.
    */
-  readonly role?: "input" | "output" | "state" | "local";
+  readonly role?: "input" | "output" | "state" | "local" | "registers";
   /** It holds 32-bit integers for `lookup`, and not values. */
   readonly positions?: boolean;
   /** What it is filled with, before the first call. */
@@ -27,6 +29,10 @@ export interface Slot {
 /** Whether it is one of the caller's arrays. */
 export function isPort({ role }: Buffer): boolean {
   return role === "input" || role === "output";
+}
+
+export function isInRegisters({ role }: Buffer): boolean {
+  return role === "registers";
 }
 
 /** Whether two slots are in one buffer, and stay the same distance apart. */

@@ -1,6 +1,6 @@
 import { remember } from "../arrays.ts";
 import { type Index, variablesOf } from "./affine.ts";
-import type { Buffer, Slot } from "./buffers.ts";
+import { isInRegisters, type Buffer, type Slot } from "./buffers.ts";
 import type { Procedure, Stage, Sweep } from "./stages.ts";
 
 /** The stages, and all those inside them or called by them. A procedure's come once. */
@@ -20,6 +20,11 @@ export function sweepsOf(stages: readonly Stage[]): Sweep[] {
 
 export function slotsOf({ loads, stores }: Sweep): Slot[] {
   return [...loads, ...stores];
+}
+
+/** Such a sweep stands in its procedure, beside the others that share those registers. */
+export function usesRegisters(sweep: Sweep): boolean {
+  return slotsOf(sweep).some(({ buffer }) => isInRegisters(buffer));
 }
 
 /** The same stages, with each sweep replaced. */

@@ -7,6 +7,7 @@ import {
   type Type,
 } from "../../lower/code.ts";
 import { codeLengthOf } from "../../lower/cut.ts";
+import { variableFor, variablesIn } from "../../lower/registers.ts";
 import type { Index } from "../../program/affine.ts";
 import { isPort } from "../../program/buffers.ts";
 import { namedConstants } from "../constants.ts";
@@ -80,7 +81,10 @@ export function printBody(subroutine: Subroutine, unit: Unit): string[] {
 
   const syntax: Syntax = {
     value(instruction, operands) {
-      if ("slot" in instruction) return printLoad(instruction, unit);
+      if ("slot" in instruction) {
+        const variable = variableFor(instruction.slot);
+        return variable ? atom(variable) : printLoad(instruction, unit);
+      }
       const { type } = instruction;
       const needsVectors = instruction.op === "shuffle" || operands.every((a) => lone.has(a));
       const args = needsVectors ? operands.map((a) => scope.spread(a, type)) : operands;
@@ -90,7 +94,10 @@ export function printBody(subroutine: Subroutine, unit: Unit): string[] {
       if (instruction.op === "constant") lone.add(value);
       return value;
     },
-    store: (store, value) => printStore(store, scope.spread(value, store.type), unit),
+    store(store, value) {
+      const [variable, whole] = [variableFor(store.slot), scope.spread(value, store.type)];
+      return variable ? `${variable} = ${whole.text};` : printStore(store, whole, unit);
+    },
     declare: (name, { text }, type) => `const ${unit.type(type)} ${name} = ${text};`,
     control: (statement, block) => control(statement, block, unit),
     repeatsOperands(instruction) {
@@ -100,7 +107,10 @@ export function printBody(subroutine: Subroutine, unit: Unit): string[] {
     },
   };
   const lines = printStatements(subroutine.statements, syntax);
-  return [...top, ...lines];
+  const variables = variablesIn(subroutine.statements).map(
+    ([name, type]) => `${unit.type(type)} ${name} = ${type.lanes > 1 ? "{0}" : "0"};`,
+  );
+  return [...top, ...variables, ...lines];
 }
 
 function control(

@@ -19,8 +19,9 @@ export function exported(
   parameters: readonly string[],
   body: readonly string[],
   unit: Unit,
+  returns = "void",
 ): Export {
-  const head = `static inline void ${name}`;
+  const head = `static inline ${returns} ${name}`;
   return {
     declaration: `${docComment(doc)}\n${wrappedList(`${head}(`, parameters, ");")}`,
     definition: definition(fusing(unit) + head, parameters, body),

@@ -7,6 +7,7 @@ import {
   type Statement,
   type Subroutine,
 } from "../../lower/code.ts";
+import { variableFor, variablesIn } from "../../lower/registers.ts";
 import type { Formula, Index } from "../../program/affine.ts";
 import type { Buffer, Slot } from "../../program/buffers.ts";
 import { namedConstants } from "../constants.ts";
@@ -43,9 +44,9 @@ export function printBody(subroutine: Subroutine, code: Code, helpers: Helpers):
   const syntax: Syntax = {
     value: (instruction, operands) =>
       "slot" in instruction
-        ? atom(`${element(instruction.slot)}!`)
+        ? atom(variableFor(instruction.slot) ?? `${element(instruction.slot)}!`)
         : ARITHMETIC[instruction.type.element]!(instruction, operands, scope),
-    store: ({ slot }, { text }) => `${element(slot)} = ${text};`,
+    store: ({ slot }, { text }) => `${variableFor(slot) ?? element(slot)} = ${text};`,
     declare: (name, { text }) => `const ${name} = ${text};`,
     control: (statement, block) => control(statement, block, code, helpers),
     repeatsOperands: ({ op }) => op === "join",
@@ -59,6 +60,7 @@ export function printBody(subroutine: Subroutine, code: Code, helpers: Helpers):
     ...[...(constants ?? [])].map(
       ([size, { name, meaning }]) => `const ${name} = ${size.value}; // ${meaning}`,
     ),
+    ...variablesIn(subroutine.statements).map(([name]) => `let ${name} = 0;`),
     ...lines,
   ];
 }

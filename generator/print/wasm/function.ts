@@ -6,6 +6,7 @@ import {
   type Statement,
   type Subroutine,
 } from "../../lower/code.ts";
+import { variableFor, variablesIn } from "../../lower/registers.ts";
 import { Index, type Formula, type Variable } from "../../program/affine.ts";
 import type { Buffer, Slot } from "../../program/buffers.ts";
 import { bytesOf } from "./memory.ts";
@@ -38,6 +39,7 @@ export class FunctionPrinter {
   /** `head` is its name, or its export. */
   print(head: string, { arrays, integers, statements }: Subroutine): string {
     const parameters = [...arrays, ...integers].map(({ name }) => ` (param $${name} i32)`);
+    for (const [name] of variablesIn(statements)) this.local(name, "v128");
     const lines = this.block(statements);
     const declarations = chunk(this.locals, 6).map((some) => some.join(" "));
     return `${[`(func ${head}${parameters.join("")}`, ...indent(indent([...declarations, ...lines]))].join("\n")}\n  )`;
@@ -109,6 +111,8 @@ export class FunctionPrinter {
 
   /** A load takes a whole vector, however few lanes it needs: the memory has room for that. */
   private value(instruction: Exclude<Instruction, { op: "store" }>): string {
+    const variable = "slot" in instruction && variableFor(instruction.slot);
+    if (variable) return get(variable);
     if ("slot" in instruction && this.isNarrow(instruction)) {
       const load = instruction.op === "load" ? "load64_zero" : "load16_splat";
       return `(i32x4.extend_low_i16x8_u (v128.${load} ${this.operand(instruction.slot).join(" ")}))`;
@@ -123,6 +127,7 @@ export class FunctionPrinter {
   /** Some lanes go in as few pieces as have an instruction: 1, 2, 4 or 8 bytes each. */
   private store(instruction: Extract<Instruction, { op: "store" }>): string[] {
     const { slot, first, count, args, type } = instruction;
+    if (variableFor(slot)) return [set(variableFor(slot), get(`v${args[0]}`))];
     const [[offset, base], value] = [this.operand(slot), get(`v${args[0]}`)];
     const isNarrow = this.isNarrow(instruction);
     const vector = isNarrow ? `(i16x8.narrow_i32x4_u ${value} ${value})` : value;

@@ -1,0 +1,39 @@
+import { substitution, type Index, type Variable } from "../program/affine.ts";
+import { isInRegisters, type Slot } from "../program/buffers.ts";
+import { statementsIn, type Statement, type Type } from "./code.ts";
+
+// A buffer whose role is "registers" becomes local variables: one for each vector of its slots.
+
+/** The statements of a sweep, with a constant position for each slot that is in a register. */
+export function withoutPointersToRegisters(statements: readonly Statement[]): Statement[] {
+  const pointers = new Map<Variable, Index>();
+  const resolved = substitution((variable) => pointers.get(variable));
+  const resolve = (block: readonly Statement[]): Statement[] =>
+    block.flatMap((each): Statement | Statement[] => {
+      if (each.op === "let" && each.variable.into && isInRegisters(each.variable.into)) {
+        pointers.set(each.variable, resolved(each.value));
+        return [];
+      }
+      if (each.op === "for" || each.op === "walk") return { ...each, body: resolve(each.body) };
+      if (!("slot" in each) || !isInRegisters(each.slot.buffer)) return each;
+      return { ...each, slot: { ...each.slot, at: resolved(each.slot.at) } };
+    });
+  return resolve(statements);
+}
+
+/** The name of the variable that holds a slot, if one does. */
+export function variableFor({ buffer, at }: Slot): string | undefined {
+  if (!isInRegisters(buffer)) return undefined;
+  if (at.constant === undefined) throw new Error(`a position in ${buffer.name} is not constant`);
+  return `${buffer.name}${at.constant}`;
+}
+
+/** The variables that a function must declare, with their types. */
+export function variablesIn(statements: readonly Statement[]): [name: string, type: Type][] {
+  const stored = statementsIn(statements).flatMap((each) =>
+    each.op === "store" && isInRegisters(each.slot.buffer)
+      ? [[variableFor(each.slot)!, each.type] as const]
+      : [],
+  );
+  return [...new Map(stored)];
+}
