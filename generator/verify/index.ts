@@ -10,7 +10,7 @@ import { tryFunction } from "./functions.ts";
 import { integers } from "./integers.ts";
 import { Fault, type Runner } from "./runner.ts";
 import { tryStream } from "./streams.ts";
-import { faultOf, type Subject } from "./subject.ts";
+import { faultOf, when, type Subject } from "./subject.ts";
 import { trialsOf } from "./trials.ts";
 
 /** What became of one export. */
@@ -50,6 +50,8 @@ export function verifyKernel(
       try {
         const error = attempt(withScales(subject)) ?? undefined;
         if (variant) attempt(withScales(variant));
+        for (const [where, runner] of subject.runner.otherBuilds?.() ?? [])
+          when(where, () => attempt(withScales({ ...subject, runner })));
         return { name, routine, error };
       } catch (error) {
         return { name, routine, fault: faultOf(error) };

@@ -41,7 +41,7 @@ export function printLoad(load: Exclude<Access, Store> & { type: Type }, unit: U
   const { count } = load;
   const lanes = widestWithin(count);
   const read = (past: number): string =>
-    `*(const ${unit.type({ ...held, lanes })} *)&${valueAt(slot, unit, past)}`;
+    `*(const ${unit.inMemory({ ...held, lanes })} *)&${valueAt(slot, unit, past)}`;
   const picks = times(type.lanes, (l) => (l < lanes ? l : l < count ? l + 2 * lanes - count : -1));
   const value: Expression =
     lanes === type.lanes
@@ -63,7 +63,7 @@ export function printStore(store: Store, value: Expression, unit: Unit): string 
         : lanes === 1
           ? atom(`${bracketed(value, 2)}[${from}]`)
           : shuffled(value.text, value.text, range(from, from + lanes));
-    const pointer = lanes === 1 ? "" : `*(${unit.type({ element, lanes })} *)&`;
+    const pointer = lanes === 1 ? "" : `*(${unit.inMemory({ element, lanes })} *)&`;
     const { text } = converted(part, type.element, { element, lanes }, unit);
     return `${pointer}${valueAt(slot, unit, past)} = ${text};`;
   };
