@@ -8,8 +8,9 @@ export interface Host {
   };
   FinalizationRegistry?: new (collected: (start: number) => void) => Registry;
   WeakRef: new (instance: Instance) => Vacancy["owner"];
-  [key: symbol]: Arena | undefined;
 }
+
+export type Holder = Record<PropertyKey, Arena | undefined>;
 
 /** One memory, handed out from its start. The collector frees it once no part of it is in use. */
 export interface Arena {
@@ -64,33 +65,48 @@ export function compileModule(base64: string, lack: string): object {
 }
 
 /**
- * An arena with `bytes` free. Chromium has only about 120 memories for a page, so all generated
- * files share the newest. None grows: that would detach its views, and slow every typed array.
+ * An arena with `bytes` free: the newest one, which `holder` keeps, or else a new one. None grows:
+ * that would detach its views, and slow every typed array.
  */
-export function arenaWith(bytes: number): Arena {
-  const host = globalThis as unknown as Host;
-  const key = Symbol.for("kernelsmith.arena");
-  const newest = host[key];
+export function arenaWith(bytes: number, holder: Holder, key: PropertyKey): Arena {
+  const newest = holder[key];
   const size = newest ? newest.memory.buffer.byteLength : 0;
   if (newest && newest.used + bytes <= size) return newest;
   // Arenas double up to 32 MB, or to 32 such rooms within 256 MB. A huge room is alone in its own.
   const most = bytes > 2 ** 25 ? 0 : Math.min(Math.max(2 ** 25, 32 * bytes), 2 ** 28);
   const pages = Math.ceil(Math.max(bytes, Math.min(2 * size, most)) / 65536);
-  const memory = new host.WebAssembly.Memory({ initial: pages, maximum: pages });
+  const { WebAssembly } = globalThis as unknown as Host;
+  const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
   const arena: Arena = { memory, used: 0, instances: new Map() };
-  if (most > 0) Reflect.defineProperty(host, key, { value: arena, configurable: true });
+  if (most > 0) Reflect.defineProperty(holder, key, { value: arena, configurable: true });
   return arena;
+}
+
+/**
+ * Chromium has only about 120 memories for a page, so generated files share the newest arena. The
+ * key ends in the version of `Arena`: files that disagree on its fields never meet.
+ */
+export function sharedArena(bytes: number): Arena {
+  return arenaWith(bytes, globalThis as unknown as Holder, Symbol.for("kernelsmith.arena.v2"));
+}
+
+export const ownArenas: Holder = {};
+
+/** Residues may be secrets, so they lie in a memory that no other file can reach. */
+export function privateArena(bytes: number): Arena {
+  return arenaWith(bytes, ownArenas, "newest");
 }
 
 /** Room of `bytes` for a module, whose `own` bytes `setUp` fills once in each arena. */
 export function roomFor(
+  arenaFor: (bytes: number) => Arena,
   module: object,
   own: number,
   bytes: number,
   setUp?: (memory: ArrayBuffer, instance: Instance) => void,
 ): Room {
   const { WebAssembly } = globalThis as unknown as Host;
-  const arena = arenaWith(own + bytes);
+  const arena = arenaFor(own + bytes);
   let instance = arena.instances.get(module);
   if (!instance) {
     const { memory, used: base } = arena;

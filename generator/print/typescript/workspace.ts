@@ -117,7 +117,7 @@ export function printWorkspace(
     ...entries.map((entry) => `/** ${describe(entry)} */\n${entry.role}(): void;`),
     "}\n",
     comment([
-      "Views into WebAssembly memory, and methods that work on them with no copying. A view stays valid for as long as it is kept, and shares its buffer with other kernels.",
+      `Views into WebAssembly memory, and methods that work on them with no copying. A view stays valid for as long as it is kept, and shares its buffer with ${domain.modulus === undefined ? "other kernels" : "this file's other workspaces, but with no other file"}.`,
       "Each view holds `batch` items end to end, from its start; complex values are interleaved. Inputs are left intact.",
     ]),
     `export function ${factory}(options: { batch?: number } = {}): ${type} {`,
