@@ -70,9 +70,34 @@ test("the root that is given is the root that is used", async () => {
   expect(source).toMatch(/below\s+(\* )?2\^\d+/);
 });
 
+const reversed = (k, bits) =>
+  BigInt(parseInt([...k.toString(2).padStart(bits, "0")].reverse().join(""), 2));
+
+test.each([
+  [8, { order: "bit-reversed" }],
+  [16, { coset: -3, negacyclic: true }],
+  [16, { order: "bit-reversed", coset: 7, minimize: "ops" }],
+  [128, { order: "bit-reversed", coset: 7 }],
+  [120, { coset: 11 }],
+  [74, { coset: 11 }],
+  [256, { order: "bit-reversed", coset: 5, negacyclic: true, type: "u32", target: "wasm" }],
+])("size %i with %j evaluates at the points that it states", async (size, options) => {
+  const q = primeBelow(2 ** 26, 2 * size);
+  const { functions, source } = await kernel({ kind: "ntt", size, modulus: String(q), ...options });
+  const root = BigInt(/root R = (\d+)/.exec(source.replaceAll(/\n \*/g, ""))[1]);
+  const points = Array.from({ length: size }, (_, k) => {
+    const bin = options.order ? reversed(k, Math.log2(size)) : BigInt(k);
+    return (
+      ((q + BigInt(options.coset ?? 1)) * root ** (options.negacyclic ? 2n * bin + 1n : bin)) % q
+    );
+  });
+  const x = bigints(size).map((v) => ((v % q) + q) % q);
+  const y = functions[0](x.map(Number));
+  expect([...y]).toEqual(naive.evaluateAt(x, points, q).map(Number));
+  expect([...functions[1](y, y)]).toEqual(x.map(Number));
+});
+
 describe.each(defaultAnd(["ops"]))("presets, objective %s", (_, minimize) => {
-  const reversed = (k, bits) =>
-    BigInt(parseInt([...k.toString(2).padStart(bits, "0")].reverse().join(""), 2));
   const x = bigints(256).map((v) => ((v % 3329n) + 3329n) % 3329n);
 
   test("ML-KEM reduces modulo each X² − 17^(2·rev(k) + 1)", async () => {
@@ -132,6 +157,11 @@ test.each([
   [{ size: 8, modulus: String(GOLDILOCKS), type: "f64" }, /Use --type u64 or bigint/],
   [{ size: 128, preset: "ml-kem" }, /256 points/],
   [{ size: 256, preset: "ml-kem", modulus: 17 }, /fixes --modulus/],
+  [{ size: 256, preset: "ml-kem", order: "natural" }, /fixes --order/],
+  [{ size: 6, modulus: 7, order: "bit-reversed" }, /power of two, and 6 is not/],
+  [{ size: 4, modulus: 65, coset: 10 }, /--coset 10 has no inverse modulo 65/],
+  [{ size: 2 ** 23, modulus: "2^4000+1" }, /4,001 bits: the limit is 135,767\./],
+  [{ size: 1024, modulus: "2^4000+1" }, /Any prime that is 1 modulo 1024 works/],
   [{ size: 8 }, /needs --modulus/],
 ])("%j is refused with the reason", async (request, reason) => {
   expect(await refusal({ kind: "ntt", ...request })).toMatch(reason);

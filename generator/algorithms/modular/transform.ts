@@ -16,7 +16,7 @@ import {
   type Transform,
 } from "../../program/signals.ts";
 import { sweep, type Stage } from "../../program/stages.ts";
-import { nttOf, reciprocal, type Ntt } from "./ntt.ts";
+import { reciprocal, type Ntt } from "./ntt.ts";
 import { isSmooth, radicesOf } from "./radices.ts";
 import { residueChirp } from "./tables.ts";
 import { isThrifty, thriftyRadices } from "./thrift.ts";
@@ -24,16 +24,12 @@ import { RemainderTree } from "./tree.ts";
 import { byTransforms } from "./ways.ts";
 
 export interface NttParameters {
-  readonly n: number;
-  readonly modulus: bigint;
-  /** Of order n / interleaved, or twice that if negacyclic. */
-  readonly root: bigint;
-  readonly negacyclic: boolean;
+  /** Of each transform that shares the array. */
+  readonly points: Ntt;
   /** How many transforms share the array, term by term. ML-KEM's even and odd terms are two. */
   readonly interleaved: number;
-  /** Whether bins come in bit-reversed order, as the standards have them. */
+  /** Whether bins come in bit-reversed order. */
   readonly bitReversed: boolean;
-  readonly standard?: string;
 }
 
 /** The `ntt` kind as loops. */
@@ -43,8 +39,8 @@ export function numberTheoretic(
   parameters: NttParameters,
   inverse: boolean,
 ): Transform {
-  const { modulus: q, root, negacyclic, interleaved: width, bitReversed } = parameters;
-  const points = nttOf(parameters.n / width, q, root, negacyclic);
+  const { points, interleaved: width, bitReversed } = parameters;
+  const { q } = points;
   const [spec, scale] = inverse ? [reciprocal(points), invert(BigInt(points.n), q)] : [points, 1n];
   if (!isSmooth(spec.n)) return bluestein(planner, type, spec, inverse, scale);
 
@@ -54,7 +50,7 @@ export function numberTheoretic(
     : radicesOf(spec.n, width, q, planner.machine);
   if (radices.length === 1) radices.push(1);
   // The scale costs one product for each butterfly of the last pass, so that should be the widest.
-  if (inCodelets && inverse && negacyclic) radices.reverse();
+  if (inCodelets && inverse && spec.shift !== 1n) radices.reverse();
   const shape = { width, radices, bitReversed, inCodelets };
   const tree = new RemainderTree(planner, spec, shape, inverse ? "Back" : "");
   return (x, y) => {
