@@ -15,6 +15,7 @@ import { gdft } from "./gdft.ts";
 import type { Kind } from "./kind.ts";
 import { matrix } from "./matrix.ts";
 import { mdct } from "./mdct.ts";
+import { checkModularWork } from "./modular-limit.ts";
 import { ntt } from "./ntt.ts";
 import { rfft } from "./rfft.ts";
 import { twiddle } from "./twiddle.ts";
@@ -53,6 +54,7 @@ export function kindNamed(name: unknown): Kind {
 /** What the job's file must export, and what each function must compute. */
 export function kernelOf(job: Job): Kernel {
   const { kernel, methods } = kindNamed(job.kind);
+  checkModularWork(job);
   const { routines, ...rest } = kernel(job);
   return {
     ...rest,

@@ -51,6 +51,8 @@ export interface Options {
   readonly a?: string | number;
   readonly root?: string | number | bigint;
   readonly negacyclic?: boolean;
+  readonly order?: "natural" | "bit-reversed";
+  readonly coset?: string | number | bigint;
   readonly preset?: "ml-kem" | "ml-dsa";
   readonly target?: Target;
   readonly fma?: boolean;
@@ -68,7 +70,7 @@ export interface Request extends Options {
   readonly files?: readonly string[];
 }
 
-type Parsed = "modulus" | "root" | "alpha" | "w" | "a" | "taps" | "form" | "filterLength";
+type Parsed = "modulus" | "root" | "coset" | "alpha" | "w" | "a" | "taps" | "form" | "filterLength";
 
 /** A request that has been checked, with its expressions evaluated and its files read. */
 export interface Job extends Omit<Options, Parsed> {
@@ -77,6 +79,7 @@ export interface Job extends Omit<Options, Parsed> {
   readonly shape: readonly number[];
   readonly modulus?: bigint;
   readonly root?: bigint;
+  readonly coset?: bigint;
   readonly alpha?: Complex;
   readonly w?: Complex;
   readonly a?: Complex;

@@ -43,7 +43,7 @@ export function readInputs(
 
 /** A valid request with its expressions evaluated, and its files replaced by what they hold. */
 export function jobOf(request: Request, inputs: Inputs): Job {
-  const { size, files, modulus, root, alpha, w, a, filterLength, ...rest } = request;
+  const { size, files, modulus, root, coset, alpha, w, a, filterLength, ...rest } = request;
   if (request.name !== undefined) checkName(request.name);
   const parsed = <T>(
     texts: Record<string, unknown>,
@@ -59,7 +59,7 @@ export function jobOf(request: Request, inputs: Inputs): Job {
     ...(rest as Omit<typeof rest, keyof Inputs>),
     shape: files ? [] : shapeOf(size ?? kindNamed(request.kind).impliedSize!(request, inputs)),
     ...(filterLength !== undefined && { filterShape: shapeOf(filterLength) }),
-    ...parsed({ modulus, root }, parseInteger),
+    ...parsed({ modulus, root, coset }, parseInteger),
     ...parsed({ alpha, w, a }, parseConstant),
     ...inputs,
   };

@@ -36,6 +36,11 @@ export const OPTIONS: Readonly<Record<OptionName, Option>> = {
   modulus: { type: "integer", help: "compute exactly modulo this, such as 3329 or 2^64-2^32+1" },
   root: { type: "integer", help: "the root of unity (default: one is found, and stated)" },
   negacyclic: { type: "switch", help: "transform modulo z^n + 1" },
+  order: {
+    ...choice("natural", "bit-reversed"),
+    help: "the order of the spectrum, for the inverse too (default: natural, or a preset's own)",
+  },
+  coset: { type: "integer", help: "transform x[j]·G^j for this G, which the inverse undoes" },
   preset: {
     ...choice("ml-kem", "ml-dsa"),
     help: "the transform of FIPS 203 or 204; it needs no size",

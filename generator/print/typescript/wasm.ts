@@ -32,6 +32,7 @@ export async function wasmBackend(code: Code, helpers: Helpers): Promise<Backend
       ),
       ...(buffer.setup ? [`instance.exports["${code.setups.get(buffer.name)!.name}"]!();`] : []),
     ]);
+    const arena = code.program.domain.modulus === undefined ? "sharedArena" : "privateArena";
     const memory = code.buffers.some(({ table }) => table) ? "memory" : "_memory";
     const setUp = fills.length > 0 ? `, (${memory}, instance) => {\n${fills.join("\n")}\n}` : "";
     return [
@@ -43,7 +44,7 @@ export async function wasmBackend(code: Code, helpers: Helpers): Promise<Backend
       [
         `function load(bytes: number): ${use("Room")} {`,
         `if (!compiled) compiled = ${use("compileModule")}(BINARY, "${lackOf(code, wat)}");`,
-        `return ${use("roomFor")}(compiled, ${own}, bytes${setUp});`,
+        `return ${use("roomFor")}(${use(arena)}, compiled, ${own}, bytes${setUp});`,
         "}",
       ].join("\n"),
     ];
