@@ -1,6 +1,6 @@
-import { existsSync } from "node:fs";
 import { Complex } from "../algebra/complex.ts";
 import { expand } from "../algebra/matrix.ts";
+import { host } from "../host/index.ts";
 import { inPlace } from "./formats/in-place.ts";
 import { isStructured } from "./formats/json.ts";
 import { FormReader } from "./forms.ts";
@@ -17,7 +17,7 @@ export function readFilter(
   note?: Note,
 ): Grid {
   const { flag, value, path } = option;
-  if (isInPlace(value) && !existsSync(path)) {
+  if (isInPlace(value) && !host.exists(path)) {
     return inPlace(new NumberFile(flag, value.replaceAll("−", "-"), holds));
   }
   const opened = openNumbers(path, holds);

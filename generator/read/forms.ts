@@ -1,11 +1,9 @@
-import { existsSync, readdirSync } from "node:fs";
-import { dirname, isAbsolute, join, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 import type { BilinearForm, ConvolutionForm, MatrixExpression } from "../algebra/forms.ts";
 import { dimensions } from "../algebra/matrix.ts";
 import type { Scalar } from "../algebra/scalar.ts";
 import { lazy } from "../arrays.ts";
 import { RequestError } from "../errors.ts";
+import { host } from "../host/index.ts";
 import { listed, quoted, visible, within } from "../messages.ts";
 import { checkConvolution, flatten, termsOf } from "./convolution.ts";
 import { entryOf } from "./entry.ts";
@@ -16,17 +14,17 @@ import { type Opened, openNumbers, readGrid } from "./numbers.ts";
 import { splitReference } from "./reference.ts";
 import type { Note } from "./source.ts";
 
-const FOLDER = fileURLToPath(new URL("../../spec/forms/", import.meta.url));
+const FOLDER = host.path.join(host.root, "spec/forms");
 const MOST_PARTS = 200;
 /** Proving that a form is a convolution takes time in the cube of its terms. */
 const MOST_TERMS = 32;
 
 /** The forms in spec/forms, shortest first. */
 export const builtInForms: () => ConvolutionForm[] = lazy(() =>
-  readdirSync(FOLDER)
+  host
+    .list(FOLDER)
     .filter((name) => name.endsWith(".json"))
-    .sort()
-    .map((name) => Json.read(join(FOLDER, name)))
+    .map((name) => Json.read(host.path.join(FOLDER, name)))
     .filter((json) => json.has("D") || json.has("nest"))
     .map((json) => new FormReader().convolution(json))
     .sort((a, b) => termsOf(a) - termsOf(b)),
@@ -161,12 +159,10 @@ export class FormReader {
   /** Reads the file that a string names: beside the file that names it, or else in spec/forms. */
   private follow<T>(json: Json, read: (reference: string) => T): T {
     const { path, text } = json;
-    const beside = text.startsWith("#")
-      ? path + text
-      : isAbsolute(text)
-        ? text
-        : join(dirname(path), text);
-    const target = [beside, join(FOLDER, text)].find((to) => existsSync(splitReference(to)[0]));
+    const { dirname, isAbsolute, join, resolve } = host.path;
+    const named = isAbsolute(text) ? text : join(dirname(path), text);
+    const beside = text.startsWith("#") ? path + text : named;
+    const target = [beside, join(FOLDER, text)].find((to) => host.exists(splitReference(to)[0]));
     if (!target) json.fail(`there is no file ${quoted(text)} beside this one`);
     if (this.open.includes(resolve(target))) json.fail(`${quoted(text)} refers to itself`);
     this.open.push(resolve(target));

@@ -1,6 +1,6 @@
-import { extname } from "node:path";
 import type { Complex } from "../algebra/complex.ts";
 import { RequestError } from "../errors.ts";
+import { host } from "../host/index.ts";
 import { counted, listed, quoted, visible, within } from "../messages.ts";
 import { entryOf } from "./entry.ts";
 import { checkSize, type Grid, type Holds, limitOn, longestSide } from "./grid.ts";
@@ -20,7 +20,7 @@ export interface BinaryFormat {
   readonly name: string;
   /** Of the first bytes, read as Latin-1. */
   readonly signature: RegExp;
-  read(file: NumberFile, bytes: Buffer): Grid;
+  read(file: NumberFile, bytes: Uint8Array): Grid;
 }
 
 /** Some text, and the number of the line that it is on. */
@@ -51,7 +51,7 @@ export class NumberFile {
   ) {}
 
   get extension(): string {
-    return extname(this.path).toLowerCase();
+    return host.path.extname(this.path).toLowerCase();
   }
 
   /** The lines that are not blank, trimmed. */

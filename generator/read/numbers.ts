@@ -1,4 +1,3 @@
-import { stripVTControlCharacters } from "node:util";
 import type { Complex } from "../algebra/complex.ts";
 import { LIMITS } from "../limits.ts";
 import { counted, listed, quoted, visible, within } from "../messages.ts";
@@ -23,7 +22,7 @@ import { type Format, NumberFile } from "./number-file.ts";
 import { splitReference } from "./reference.ts";
 import type { Note } from "./source.ts";
 import { table } from "./table/table.ts";
-import { decode, readBytes } from "./text.ts";
+import { decode, latin1, readBytes } from "./text.ts";
 
 const BINARY_FORMATS = [npy, wav];
 
@@ -45,8 +44,8 @@ export function openNumbers(reference: string, holds: Holds): Opened {
   return recognise(path, readBytes(path, LIMITS.numberFileBytes), holds, part);
 }
 
-export function recognise(path: string, bytes: Buffer, holds: Holds, part?: string): Opened {
-  const start = bytes.toString("latin1", 0, 132);
+export function recognise(path: string, bytes: Uint8Array, holds: Holds, part?: string): Opened {
+  const start = latin1(bytes, 0, 132);
   const binary = BINARY_FORMATS.find(({ signature }) => signature.test(start));
   if (binary) {
     const format = { name: binary.name, read: (file: NumberFile) => binary.read(file, bytes) };
@@ -83,7 +82,8 @@ function shown({ re, im }: Complex): string {
 
 /** Word processors and web pages dress up minus signs and spaces, and consoles add colours. */
 function plain(text: string): string {
-  return stripVTControlCharacters(text)
+  return text
+    .replace(/\p{Cc}(?<!\s)(?:\[[\d;?]*[A-Za-z]|\([A-Z]|\]\d+;.*?\p{Cc}\\?)/gu, "")
     .replace(/[\u2010-\u2013\u2212]/g, "-")
     .replace(/[\u00a0\u2000-\u200a\u202f\u3000]/g, " ")
     .replace(/[\u200b\ufeff]/g, "");

@@ -1,7 +1,7 @@
 import { parse } from "csv-parse/sync";
-import { readFileSync } from "node:fs";
 import { lazy } from "../arrays.ts";
 import type { Counts } from "../graph/count.ts";
+import { packagedText } from "../host/index.ts";
 
 /** Operation counts that others have published, or that their generators gave. */
 export interface PublishedRecord extends Counts {
@@ -14,10 +14,7 @@ export interface PublishedRecord extends Counts {
 
 /** The rows of spec/records.csv, in its order. */
 export const publishedRecords: () => PublishedRecord[] = lazy(() =>
-  parse<PublishedRecord>(readFileSync(new URL("../../spec/records.csv", import.meta.url)), {
-    columns: true,
-    cast: true,
-  }),
+  parse<PublishedRecord>(packagedText("spec/records.csv"), { columns: true, cast: true }),
 );
 
 const CREDITS: Readonly<Record<string, string>> = {

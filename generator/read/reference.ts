@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { host } from "../host/index.ts";
 
 const STARTS_AS_ENTRY = /^[\s[({]*[-+−]?[\s(]*(?:\.?\d|π|(?:pi|tau|[ije])\b|\w+\()/;
 const ENDS_AS_FILE = /\.(?:[a-z]{2}\w*|[chm])(?:#.*)?$/i;
@@ -14,5 +14,5 @@ export function isInPlace(value: string): boolean {
 export function splitReference(reference: string): [path: string, part?: string] {
   const [, path, part] =
     /^(.*\.\w+)#([^/\\#]+)$/s.exec(reference) ?? /^(.+)#(\w+)$/s.exec(reference) ?? [];
-  return path && !existsSync(reference) ? [path, part] : [reference];
+  return path && !host.exists(reference) ? [path, part] : [reference];
 }

@@ -1,9 +1,7 @@
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { RequestError } from "../errors.ts";
+import { host } from "../host/index.ts";
 import { LIMITS } from "../limits.ts";
 import { onFile, visible, within } from "../messages.ts";
-
-const CHUNK_BYTES = 1 << 16;
 
 /** A text file however it was saved, with no byte-order mark and with "\n" ending its lines. */
 export function readText(path: string, mostBytes: number = LIMITS.fileBytes): string {
@@ -11,30 +9,33 @@ export function readText(path: string, mostBytes: number = LIMITS.fileBytes): st
   return within(visible(path), () => decode(bytes));
 }
 
-export function readBytes(path: string, mostBytes: number): Buffer {
-  const bytes = onFile("read", path, () => readUpTo(path, mostBytes));
-  if (bytes) return bytes;
-  const limit = `the limit of ${mostBytes / 2 ** 20} MB`;
-  throw new RequestError(`${visible(path)}: the file is over ${limit}`);
+/** The bytes of files, by their absolute paths. */
+export type Files = Map<string, Uint8Array>;
+
+let reading: { readonly known: Files; readonly used: Files } | undefined;
+
+/** Runs `work`, which reads no file that is `known`, nor any twice: a pipe gives its bytes once. */
+export function readingOnce<T>(known: Files, work: () => T): [result: T, used: Files] {
+  reading = { known, used: new Map() };
+  try {
+    return [work(), reading.used];
+  } finally {
+    reading = undefined;
+  }
 }
 
-/** In chunks, because a pipe has no size to check first. Undefined if there is more. */
-function readUpTo(path: string, mostBytes: number): Buffer | undefined {
-  const file = openSync(path, "r");
-  try {
-    if (fstatSync(file).size > mostBytes) return undefined;
-    const chunks: Buffer[] = [];
-    for (let total = 0; total <= mostBytes;) {
-      const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
-      const length = readSync(file, chunk);
-      if (length === 0) return Buffer.concat(chunks);
-      chunks.push(chunk.subarray(0, length));
-      total += length;
-    }
-    return undefined;
-  } finally {
-    closeSync(file);
-  }
+export function readBytes(path: string, mostBytes: number): Uint8Array {
+  const key = host.path.resolve(path);
+  const bytes = reading?.known.get(key) ?? onFile("read", path, () => host.read(path, mostBytes));
+  const limit = `the limit of ${mostBytes / 2 ** 20} MB`;
+  if (!bytes) throw new RequestError(`${visible(path)}: the file is over ${limit}`);
+  for (const files of [reading?.known, reading?.used]) files?.set(key, bytes);
+  return bytes;
+}
+
+/** Each byte as the character of that number, for signatures and headers. */
+export function latin1(bytes: Uint8Array, from: number, to: number): string {
+  return String.fromCharCode(...bytes.subarray(from, to));
 }
 
 export function decode(bytes: Uint8Array): string {

@@ -6,6 +6,7 @@ import { grouped, quoted, within } from "../../messages.ts";
 import { scalarOf } from "../entry.ts";
 import { admitted } from "../grid.ts";
 import type { BinaryFormat, NumberFile } from "../number-file.ts";
+import { latin1 } from "../text.ts";
 
 /** What numpy.save writes: one array of up to two dimensions, in either order. */
 export const npy: BinaryFormat = {
@@ -42,8 +43,8 @@ export const npy: BinaryFormat = {
   },
 };
 
-function arrayOf(file: NumberFile, bytes: Buffer): NpyArray {
-  const header = bytes.toString("latin1", 0, 1000);
+function arrayOf(file: NumberFile, bytes: Uint8Array): NpyArray {
+  const header = latin1(bytes, 0, 1000);
   const [, type] = /'descr': *('[^']*'|\[)/.exec(header) ?? [];
   if (type && !/^'[<|](?:[iu][1248]|f[248]|c8|c16)'$/.test(type)) {
     const name = type === "[" ? "records" : quoted(type.slice(1, -1));

@@ -4,29 +4,30 @@ import { times } from "../../arrays.ts";
 import { grouped, quoted, within } from "../../messages.ts";
 import { scalarOf } from "../entry.ts";
 import type { BinaryFormat, NumberFile } from "../number-file.ts";
+import { latin1 } from "../text.ts";
 
 const [PCM, FLOAT, EXTENSIBLE] = [1, 3, 0xfffe];
-/** The last 14 bytes of the GUIDs whose first two are a plain format tag. */
-const GUID_TAIL = "000000001000800000aa00389b71";
+/** The end of the GUIDs whose first two bytes are a plain format tag. */
+const GUID_TAIL = 0x800000aa00389b71n;
+const HUGE = 0x7fff0000;
 
 /** An impulse response. Whole samples are scaled so that full scale is 1. */
 export const wav: BinaryFormat = {
   name: "WAV",
   signature: /^RIF[FX].{4}WAVE/s,
   read(file, bytes) {
-    if (bytes.toString("latin1", 0, 4) === "RIFX")
-      file.fail(undefined, "big-endian WAV is not read");
+    if (latin1(bytes, 0, 4) === "RIFX") file.fail(undefined, "big-endian WAV is not read");
     const [format, data] = [chunkOf(file, bytes, "fmt "), chunkOf(file, bytes, "data")];
-    if (format.length < 16) file.fail(undefined, "the format chunk is too short");
-    const [channels, frame] = [format.readUInt16LE(2), format.readUInt16LE(12)];
-    const [tag, bits] = [tagOf(format), format.readUInt16LE(14)];
+    if (format.byteLength < 16) file.fail(undefined, "the format chunk is too short");
+    const [channels, frame] = [format.getUint16(2, true), format.getUint16(12, true)];
+    const [tag, bits] = [tagOf(format), format.getUint16(14, true)];
     const width = Math.ceil(bits / 8);
     const sample = samplerOf(tag, width, data);
     if (!sample) {
       const found = `${bits}-bit samples in encoding ${tag} are not read`;
       return file.fail(undefined, `${found}. Save them as PCM of 8 to 32 bits, or as floats`);
     }
-    if (channels === 0 || frame !== channels * width || data.length % frame !== 0) {
+    if (channels === 0 || frame !== channels * width || data.byteLength % frame !== 0) {
       file.fail(undefined, "the header's channels and sample size do not fit the data");
     }
     const names = times(channels, (k) => String(k + 1));
@@ -36,40 +37,51 @@ export const wav: BinaryFormat = {
       names.map((name, k) => ({ name, k })),
       "channel",
     );
-    const length = data.length / frame;
+    const length = data.byteLength / frame;
     file.checkSize(1, length);
-    return within(file.place(), () => [
-      times(length, (j) => new Complex(sample(j * frame + k * width))),
-    ]);
+    const scalar = tag === PCM ? Scalar.ofDouble : scalarOf;
+    const entry = (j: number): Complex => new Complex(scalar(sample(j * frame + k * width)));
+    return within(file.place(), () => [times(length, entry)]);
   },
 };
 
-function chunkOf(file: NumberFile, bytes: Buffer, name: string): Buffer {
-  for (let at = 12; at + 8 <= bytes.length;) {
-    const [id, size] = [bytes.toString("latin1", at, at + 4), bytes.readUInt32LE(at + 4)];
-    at += 8;
+function chunkOf(file: NumberFile, bytes: Uint8Array, name: string): DataView {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  // A writer to a pipe cannot go back to fill in the sizes. It leaves them huge, or empty.
+  const isStreamed = view.getUint32(4, true) >= HUGE || view.getUint32(4, true) <= 36;
+  for (let at = 20; at <= bytes.length;) {
+    const [id, claim] = [latin1(bytes, at - 8, at - 4), view.getUint32(at - 4, true)];
+    const isOpen = claim === 2 ** 32 - 1 || (isStreamed && (claim >= HUGE || claim === 0));
+    const size = id === "data" && isOpen ? bytes.length - at : claim;
     if (size > bytes.length - at) {
       const claim = `the ${quoted(id)} chunk claims ${grouped(size)} bytes`;
       file.fail(undefined, `${claim}, but the file holds only ${grouped(bytes.length - at)} more`);
     }
-    if (id === name) return bytes.subarray(at, at + size);
+    if (id === name) return new DataView(bytes.buffer, bytes.byteOffset + at, size);
     // Chunks are padded to an even length.
-    at += size + (size % 2);
+    at += size + (size % 2) + 8;
   }
   return file.fail(undefined, `the ${quoted(name)} chunk is missing`);
 }
 
-function tagOf(format: Buffer): number {
-  const tag = format.readUInt16LE(0);
-  const wraps = tag === EXTENSIBLE && format.toString("hex", 26, 40) === GUID_TAIL;
-  return wraps ? format.readUInt16LE(24) : tag;
+function tagOf(format: DataView): number {
+  const tag = format.getUint16(0, true);
+  const wraps = tag === EXTENSIBLE && format.byteLength >= 40;
+  return wraps && format.getBigUint64(32) === GUID_TAIL ? format.getUint16(24, true) : tag;
 }
 
-function samplerOf(tag: number, width: number, data: Buffer): ((at: number) => Scalar) | undefined {
-  if (tag === FLOAT && width === 4) return (at) => scalarOf(data.readFloatLE(at));
-  if (tag === FLOAT && width === 8) return (at) => scalarOf(data.readDoubleLE(at));
+function samplerOf(
+  tag: number,
+  width: number,
+  data: DataView,
+): ((at: number) => number) | undefined {
+  if (tag === FLOAT && width === 4) return (at) => data.getFloat32(at, true);
+  if (tag === FLOAT && width === 8) return (at) => data.getFloat64(at, true);
   if (tag !== PCM || width < 1 || width > 4) return undefined;
   // Only 8-bit samples are unsigned.
-  if (width === 1) return (at) => Scalar.ofDouble((data[at]! - 128) / 128);
-  return (at) => Scalar.ofDouble(data.readIntLE(at, width) / 2 ** (8 * width - 1));
+  if (width === 1) return (at) => (data.getUint8(at) - 128) / 128;
+  const low = (at: number): number => (width === 3 ? data.getUint8(at) : data.getUint16(at, true));
+  return (at) =>
+    (data.getInt16(at + width - 2, true) + (width > 2 ? low(at) / 256 ** (width - 2) : 0)) /
+    2 ** 15;
 }
