@@ -6,6 +6,7 @@ import { quoted, visible, within } from "../messages.ts";
 import type { Request } from "../model/request.ts";
 import { Json } from "../read/json.ts";
 import type { Note } from "../read/source.ts";
+import type { Files } from "../read/text.ts";
 import { DEFAULT_NAMES, withDefaults } from "../request/defaults.ts";
 import { suggestKey } from "../request/hints.ts";
 import { OPTION_NAMES, OPTIONS } from "../request/options.ts";
@@ -57,8 +58,9 @@ export function readConfig(path: string = CONFIG_FILE): Config {
         entry.blame(() => checkKernelCount((total += requests.length)));
         return { entry, requests };
       });
+    const known: Files = new Map();
     const all = entries.flatMap(({ entry, requests }) =>
-      entry.blame(() => requests.map((request) => orderOf(request, folder, note))),
+      entry.blame(() => requests.map((request) => orderOf(request, folder, note, known))),
     );
     within(visible(path), () => checkDistinct(all));
     return all;

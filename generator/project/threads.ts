@@ -35,7 +35,7 @@ export async function inThreads(
   const workers = times(threads, () => new Worker(new URL("worker.js", import.meta.url), options));
   const serve = async (worker: Worker): Promise<void> => {
     let order = queue.shift()!;
-    worker.postMessage(order.request);
+    worker.postMessage({ request: order.request, files: order.files });
     for await (const [reply] of on(worker, "message") as AsyncIterable<[Reply]>) {
       if ("error" in reply) throw revived(reply.error, reply.name);
       if ("note" in reply) {
@@ -45,7 +45,7 @@ export async function inThreads(
       outputs.set(order, reply.output);
       if (queue.length === 0) return;
       order = queue.shift()!;
-      worker.postMessage(order.request);
+      worker.postMessage({ request: order.request, files: order.files });
     }
   };
   try {

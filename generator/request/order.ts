@@ -4,6 +4,7 @@ import { fileNamesOf } from "../model/files.ts";
 import type { Kernel } from "../model/kernel.ts";
 import type { Inputs, Job, Request } from "../model/request.ts";
 import type { Note } from "../read/source.ts";
+import { type Files, readingOnce } from "../read/text.ts";
 import { argumentsOf, commandOf } from "./command.ts";
 import { jobOf, readInputs } from "./job.ts";
 import { checkLanguage } from "./languages.ts";
@@ -14,22 +15,32 @@ import { checkType } from "./sense.ts";
 export interface Order {
   readonly request: Request;
   readonly inputs: Inputs;
+  /** The bytes that `inputs` were read from. */
+  readonly files: Files;
   readonly job: Job;
   readonly kernel: Kernel;
   /** Such as "fft8.ts". */
   readonly fileName: string;
 }
 
-/** Reads a valid request's files, whose relative paths start at `folder`, and checks its sense. */
-export function orderOf(request: Request, folder = ".", note?: Note): Order {
-  const inputs = readInputs(request, folder, note);
+/**
+ * Reads a valid request's files, whose relative paths start at `folder`, and checks its sense.
+ * The orders of one command share `known`, so that each file is read once.
+ */
+export function orderOf(
+  request: Request,
+  folder = ".",
+  note?: Note,
+  known: Files = new Map(),
+): Order {
+  const [inputs, files] = readingOnce(known, () => readInputs(request, folder, note));
   const job = jobOf(request, inputs);
   const kernel = kernelOf(job);
   checkType(request, kernel);
   checkLanguage(job, kernel);
   const isScript = job.lang !== "c" && job.lang !== "matlab";
   for (const { name, prepared } of kernel.routines) if (isScript && !prepared) checkExport(name);
-  return { request, inputs, job, kernel, fileName: fileNamesOf(job, kernel)[0]! };
+  return { request, inputs, files, job, kernel, fileName: fileNamesOf(job, kernel)[0]! };
 }
 
 /** Refuses orders that would go to one file, even where file names ignore case. */

@@ -3,6 +3,7 @@ import { contentsOf, isWat, pathsOf } from "../../project/contents.ts";
 import { checkWritable } from "../../project/files.ts";
 import { noteIfUnloadable } from "../../project/loading.ts";
 import { carryOut, produce } from "../../project/produce.ts";
+import type { Files } from "../../read/text.ts";
 import { checkDistinct, orderOf } from "../../request/order.ts";
 import { requestsOf } from "../../request/validate.ts";
 import { noteTo } from "../io.ts";
@@ -23,8 +24,9 @@ export function emit(kind: string): Action<Flags> {
   return async (operands, { out, force = false, banner, wat = true, ...options }, io) => {
     const note = noteTo(io);
     const { folder, fileName, lang } = placeOf(out ?? ".", options.lang);
+    const known: Files = new Map();
     const asked = requestsOf(kind, operands, { ...options, lang }).map((request) =>
-      orderOf(request, ".", note),
+      orderOf(request, ".", note, known),
     );
     checkDistinct(asked);
     const orders = fileName ? asked.map((order) => ({ ...order, fileName })) : asked;
