@@ -16,6 +16,7 @@ export const COMMON: readonly OptionName[] = [
   "seed",
   "type",
   "target",
+  "tables",
   "fma",
   "lang",
   "name",

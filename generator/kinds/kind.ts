@@ -19,6 +19,8 @@ export interface Kind {
   readonly options: readonly OptionName[];
   /** The values of `--type` that its help offers. The default is f64 and f32. */
   readonly types?: readonly ElementType[];
+  /** The values of `--layout` that it takes. The default is interleaved and split. */
+  readonly layouts?: readonly NonNullable<Options["layout"]>[];
   readonly methods: readonly string[];
   /** Arguments for `--help`, such as "8 --norm ortho". */
   readonly examples: readonly string[];

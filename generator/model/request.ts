@@ -10,8 +10,14 @@ export type Boundary = "fill" | "wrap" | "symm";
 /** Any other `--window` is a file. */
 export const NAMED_WINDOWS: readonly string[] = ["sine", "vorbis"];
 
-export type Target = "scalar" | "wasm" | "sse2" | "avx2" | "avx512" | "neon";
+export type Core = "cortex-m0" | "cortex-m4";
+export type Target = Core | "scalar" | "wasm" | "sse2" | "avx2" | "avx512" | "neon";
 export type Lang = "ts" | "js" | "mjs" | "cjs" | "c" | "matlab";
+
+/** Whether the target is a microcontroller. */
+export function isCore(target: Target | undefined): target is Core {
+  return target === "cortex-m0" || target === "cortex-m4";
+}
 
 /** The command line's flags, in camel case. */
 export interface Options {
@@ -38,7 +44,7 @@ export interface Options {
   readonly scaled?: boolean;
   readonly form?: string;
   readonly norm?: Norm;
-  readonly layout?: "interleaved" | "split";
+  readonly layout?: "interleaved" | "split" | "packed";
   readonly strided?: boolean;
   readonly batch?: boolean;
   readonly channels?: number;
@@ -55,6 +61,7 @@ export interface Options {
   readonly coset?: string | number | bigint;
   readonly preset?: "ml-kem" | "ml-dsa";
   readonly target?: Target;
+  readonly tables?: "const";
   readonly fma?: boolean;
   readonly lang?: Lang;
   readonly name?: string;

@@ -1,6 +1,6 @@
-import type { Job, Target } from "../model/request.ts";
+import { isCore, type Core, type Job, type Target } from "../model/request.ts";
 import type { Machine } from "../program/machine.ts";
-import { ELEMENT_BYTES, type Domain } from "../program/ports.ts";
+import { ELEMENT_BYTES, isFixed, type Domain } from "../program/ports.ts";
 import { mostFusedUses } from "./measures.ts";
 
 /** A machine apart from the element type. `bytes` lists its vectors, narrowest first. */
@@ -28,6 +28,9 @@ const V8: Model = {
   hoistsLoads: true,
   literal: false,
   ownMemory: false,
+  small: false,
+  constantTables: false,
+  multiplier: "wide",
 };
 
 const WASM: Model = {
@@ -57,12 +60,42 @@ const C: Model = {
   ownMemory: false,
 };
 
+/** Costs are in instructions, and lengths in bytes of Thumb code. */
+const CORTEX_M4: Model = {
+  ...C,
+  // The integer registers that are left beside two pointers and a counter. Floats have 32.
+  registers: 11,
+  costs: { multiply: 1, load: 1, store: 1, shuffle: 0, trip: 4, call: 8 },
+  longestFunction: 3000,
+  lengths: { operation: 4, access: 4, reduction: 20 },
+  cacheBytes: Infinity,
+  vectorises: false,
+  straightLinePoints: 8,
+  small: true,
+  constantTables: true,
+  multiplier: "dual",
+};
+
+const CORTEX_M0: Model = {
+  ...CORTEX_M4,
+  registers: 8,
+  costs: { multiply: 2, load: 2, store: 2, shuffle: 0, trip: 8, call: 12 },
+  multiplier: "narrow",
+};
+
+/** The model of scalar C. Fixed point is planned for a small core, whatever the target. */
+function scalarC({ target, type }: Job): Model {
+  if (target === "cortex-m0") return CORTEX_M0;
+  if (target === "cortex-m4") return isFixed(type) ? CORTEX_M4 : { ...CORTEX_M4, registers: 32 };
+  return isFixed(type) ? { ...CORTEX_M4, multiplier: "wide" } : C;
+}
+
 const MATLAB: Model = { ...C, longestFunction: Infinity, straightLinePoints: Infinity };
 
 const C_VECTORS: Model = { ...C, straightLinePoints: 7 };
 const ROOMY = { registers: 32, largestMergedRadix: 16 };
 
-const VECTORS: Readonly<Record<Exclude<Target, "scalar">, Model>> = {
+const VECTORS: Readonly<Record<Exclude<Target, "scalar" | Core>, Model>> = {
   wasm: WASM,
   sse2: { ...C_VECTORS, bytes: [16] },
   avx2: { ...C_VECTORS, bytes: [16, 32] },
@@ -72,8 +105,8 @@ const VECTORS: Readonly<Record<Exclude<Target, "scalar">, Model>> = {
 
 export function machineOf(job: Job, { type }: Domain): Machine {
   const { target = "scalar", lang, fma = false } = job;
-  const scalar = lang === "c" ? C : lang === "matlab" ? MATLAB : V8;
-  const model = target === "scalar" ? scalar : VECTORS[target];
+  const scalar = lang === "c" ? scalarC(job) : lang === "matlab" ? MATLAB : V8;
+  const model = target === "scalar" || isCore(target) ? scalar : VECTORS[target];
   const { bytes, ...traits } = model;
   const vectors = bytes.map((size) => size / ELEMENT_BYTES[type]!);
   // WebAssembly keeps even a lone value in a vector, so that it has one set of instructions.
@@ -85,6 +118,7 @@ export function machineOf(job: Job, { type }: Domain): Machine {
     widths,
     block: vectors[0] ?? 1,
     fma,
+    constantTables: model.constantTables || job.tables === "const",
     mostFusedUses: mostFusedUses(job),
   };
 }

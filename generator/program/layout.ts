@@ -2,7 +2,7 @@ import type { Port } from "./ports.ts";
 
 /** How arrays are passed. A Job is one. */
 export interface Layout {
-  readonly layout?: "interleaved" | "split";
+  readonly layout?: "interleaved" | "split" | "packed";
   readonly strided?: boolean;
 }
 

@@ -39,4 +39,10 @@ export interface Machine {
   readonly literal: boolean;
   /** Kernels run in a memory of their own, on packed arrays with room after them, and in batches. */
   readonly ownMemory: boolean;
+  /** Its memory is counted in KiB, so transforms work in the caller's array. */
+  readonly small: boolean;
+  /** Tables are worked out when generating, and the code needs no C library. */
+  readonly constantTables: boolean;
+  /** Its widest integer multiplier: 32 bits of product, 64, or also two of 16 by 16 bits at once. */
+  readonly multiplier: "narrow" | "wide" | "dual";
 }

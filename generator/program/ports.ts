@@ -1,4 +1,11 @@
-export type ElementType = "f64" | "f32" | "bigint" | "ring" | "u16" | "u32" | "u64";
+export type ElementType = "f64" | "f32" | "bigint" | "ring" | "u16" | "u32" | "u64" | FixedType;
+
+/** Signed integers that stand for fractions. Only sums inside a kernel are q63. */
+export type FixedType = "q15" | "q31" | "q63";
+
+export function isFixed(type: string | undefined): type is FixedType {
+  return type === "q15" || type === "q31" || type === "q63";
+}
 
 /** Of the types that have a fixed size. */
 export const ELEMENT_BYTES: Partial<Record<ElementType, number>> = {
@@ -7,6 +14,9 @@ export const ELEMENT_BYTES: Partial<Record<ElementType, number>> = {
   u16: 2,
   u32: 4,
   u64: 8,
+  q15: 2,
+  q31: 4,
+  q63: 8,
 };
 
 /** An array argument. A complex element takes two slots: re, then im. */

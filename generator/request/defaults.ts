@@ -1,5 +1,6 @@
 import type { Kind } from "../kinds/kind.ts";
 import type { OptionName } from "../model/request.ts";
+import { isFixed } from "../program/ports.ts";
 import { choicesOf, OPTION_NAMES } from "./options.ts";
 import type { Unchecked } from "./validate.ts";
 
@@ -13,6 +14,8 @@ export function withDefaults(kind: Kind, own: Unchecked, defaults: Unchecked): U
   const takes = (name: OptionName, value: unknown): boolean => {
     // Residues are never single floats, and machine integers are nothing but residues.
     if (name === "type" && (isModular ? value === "f32" : /^u\d/.test(String(value)))) return false;
+    if (name === "type" && isModular && isFixed(String(value))) return false;
+    if (name === "tables" && all["lang"] !== "c") return false;
     return kind.options.includes(name) && (choicesOf(name, kind)?.includes(String(value)) ?? true);
   };
   const taken = Object.entries(all).filter(([name, value]) =>

@@ -59,12 +59,12 @@ export const OPTIONS: Readonly<Record<OptionName, Option>> = {
   },
   scaled: { type: "switch", help: "let each output be off by a constant, which is exported" },
   type: {
-    ...choice("f64", "f32", "bigint", "ring", "u16", "u32", "u64"),
+    ...choice("f64", "f32", "bigint", "ring", "u16", "u32", "u64", "q15", "q31"),
     help: "the element type (default: f64)",
   },
   layout: {
-    ...choice("interleaved", "split"),
-    help: "complex data in one array or two (default: interleaved)",
+    ...choice("interleaved", "split", "packed"),
+    help: "complex data in one array or two; packed fits rfft's spectrum in n slots (default: interleaved)",
   },
   strided: { type: "switch", help: "take an offset and a stride with each array" },
   batch: { type: "switch", help: "add NAMEBatch beside each function, for items end to end" },
@@ -79,8 +79,12 @@ export const OPTIONS: Readonly<Record<OptionName, Option>> = {
   up: { ...count(1, LIMITS.taps), help: "raise the rate by this factor before filtering" },
   down: { ...count(1, LIMITS.taps), help: "keep one output in this many" },
   target: {
-    ...choice("scalar", "wasm", "sse2", "avx2", "avx512", "neon"),
-    help: "wasm embeds a SIMD module in the file; the other vectors are for C (default: scalar)",
+    ...choice("scalar", "wasm", "sse2", "avx2", "avx512", "neon", "cortex-m0", "cortex-m4"),
+    help: "wasm embeds a SIMD module in the file; the others are for C (default: scalar)",
+  },
+  tables: {
+    ...choice("const"),
+    help: "in C, write every table out as static const, so that nothing calls libm",
   },
   fma: { type: "switch", help: "fuse multiplications with additions, in C and in wasm" },
   minimize: {
@@ -104,6 +108,7 @@ export const OPTION_NAMES = Object.keys(OPTIONS) as readonly OptionName[];
 export function choicesOf(name: OptionName, kind?: Kind): readonly string[] | undefined {
   if (kind && name === "method") return kind.methods;
   if (kind && name === "type") return kind.types ?? ["f64", "f32"];
+  if (kind && name === "layout") return kind.layouts ?? ["interleaved", "split"];
   const option = OPTIONS[name];
   return option.type === "choice" ? option.choices : undefined;
 }

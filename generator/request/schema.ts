@@ -65,7 +65,7 @@ function optionSchemas(names: readonly OptionName[], schemaOf: (option: Option) 
 }
 
 function kindSchema(kind: Kind): Schema {
-  const own = (["method", "type"] as const).map((name) => [
+  const own = (["method", "type", "layout"] as const).map((name) => [
     name,
     { enum: [...choicesOf(name, kind)!, null] },
   ]);

@@ -3,6 +3,7 @@ import { kindNamed, KINDS } from "../kinds/index.ts";
 import type { Kind } from "../kinds/kind.ts";
 import { listed, quoted } from "../messages.ts";
 import type { Options, Request } from "../model/request.ts";
+import { checkFirmware } from "./firmware.ts";
 import { suggestKey } from "./hints.ts";
 import { flagOf, OPTION_NAMES, OPTIONS } from "./options.ts";
 import { checkTarget } from "./sense.ts";
@@ -80,5 +81,6 @@ function validateOptions(kind: Kind, given: Unchecked): Options {
     );
   }
   checkTarget(options);
+  checkFirmware(kind, options);
   return options;
 }

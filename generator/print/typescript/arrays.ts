@@ -18,6 +18,9 @@ export const ARRAYS: Readonly<Record<ElementType | "position", ArrayType>> = {
   u16: typed("Uint16Array"),
   u32: typed("Uint32Array"),
   u64: typed("BigUint64Array", "bigint"),
+  q15: typed("Int16Array"),
+  q31: typed("Int32Array"),
+  q63: typed("BigInt64Array", "bigint"),
   position: typed("Int32Array"),
   bigint: {
     element: "bigint",
