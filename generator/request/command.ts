@@ -1,10 +1,10 @@
-import { hexOf } from "../bytes.ts";
 import { RequestError } from "../errors.ts";
 import { host } from "../host/index.ts";
-import { quoted, UNPRINTABLE } from "../messages.ts";
+import { quoted } from "../messages.ts";
 import type { Request } from "../model/request.ts";
 import { isInPlace } from "../read/reference.ts";
 import { flagOf, OPTION_NAMES, OPTIONS } from "./options.ts";
+import { quote, wordsOf } from "./shell.ts";
 import { requestsOf } from "./validate.ts";
 
 /** Not `gen`, which is somebody else's package to npx. */
@@ -33,7 +33,7 @@ export function argumentsOf(command: string): string {
 
 /** The inverse of `commandOf`. */
 export function parseCommand(command: string): Request[] {
-  const [kind, ...words] = (argumentsOf(command).match(/(?:\$?'[^']*'|\S)+/g) ?? []).map(unquote);
+  const [kind, ...words] = wordsOf(argumentsOf(command));
   const [operands, options]: [string[], Record<string, unknown>] = [[], {}];
   for (let word = words.shift(); word !== undefined; word = words.shift()) {
     const name = OPTION_NAMES.find((known) => flagOf(known) === word);
@@ -50,20 +50,4 @@ function portable(path: string): string {
   const relative = isAbsolute(path) ? basename(path) : posix.normalize(path.replaceAll(sep, "/"));
   // Bare, it would be taken for a flag, or for the numbers themselves.
   return relative.startsWith("-") || isInPlace(relative) ? `./${relative}` : relative;
-}
-
-function quote(word: string): string {
-  if (/^[\w.,/+:@%-]+$/.test(word)) return word;
-  if (word.search(UNPRINTABLE) < 0 && !/['<>]|\*\//.test(word)) return `'${word}'`;
-  const bytes = (text: string): string => hexOf(new TextEncoder().encode(text), "\\x");
-  return `$'${word.replace(/['\\<>]|(?<=\*)\//g, bytes).replace(UNPRINTABLE, bytes)}'`;
-}
-
-function unquote(word: string): string {
-  if (!word.startsWith("$'")) return word.replace(/^'(.*)'$/s, "$1");
-  const text = (bytes: string): string =>
-    new TextDecoder("utf-8", { ignoreBOM: true }).decode(
-      Uint8Array.from(bytes.split("\\x").slice(1), (hex) => parseInt(hex, 16)),
-    );
-  return word.slice(2, -1).replace(/(?:\\x[\da-f]{2})+/g, text);
 }
