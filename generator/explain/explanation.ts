@@ -1,31 +1,15 @@
 import { times } from "../arrays.ts";
 import type { Counts } from "../graph/count.ts";
+import { counted } from "../messages.ts";
 import type { Kernel, Routine } from "../model/kernel.ts";
-import type { Job } from "../model/request.ts";
 import type { Report } from "../print/printed.ts";
 import type { Port } from "../program/ports.ts";
-import { creditOf, publishedRecords, type PublishedRecord } from "../read/records.ts";
 
-export interface Published extends Counts {
-  readonly credit: string;
-  /** The options that give a function of ours that it can be compared with. */
-  readonly comparable: string;
-}
+/** A larger kernel's front takes minutes, since each of its points is generated. */
+export const MOST_OPERATIONS_TO_TRADE = 10_000;
 
-/** What others need for this transform or convolution of this size. */
-export function publishedFor({ kind, shape }: Job): Published[] {
-  const describe = (row: PublishedRecord): Published => ({
-    adds: row.adds,
-    muls: row.muls,
-    credit: creditOf(row),
-    comparable:
-      { cyclic: "Apply, with --prepared", irfft: "the inverse, with --norm none" }[row.kind] ?? "",
-  });
-  return publishedRecords()
-    .filter(
-      (row) => shape.length === 1 && row.n === shape[0] && [kind, `i${kind}`].includes(row.kind),
-    )
-    .map(describe);
+export function countsText({ adds, muls }: Counts): string {
+  return `${counted(adds, "addition")}, ${counted(muls, "multiplication")}`;
 }
 
 export function routineOf({ routines }: Kernel, name: string): Routine {
