@@ -1,5 +1,6 @@
 import type { Counts } from "../graph/count.ts";
 import type { Graph } from "../graph/graph.ts";
+import type { Memory } from "./memory.ts";
 
 /** What is known about one exported function. */
 export interface Report {
@@ -12,6 +13,8 @@ export interface Report {
   readonly formula: readonly string[];
   /** Measured relative RMS error; absent for exact arithmetic. */
   readonly error?: number;
+  /** Of its whole kernel. */
+  readonly memory?: Memory;
   /** Present for straight-line code. */
   readonly graph?: Graph;
 }
