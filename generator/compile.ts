@@ -3,6 +3,7 @@ import { lower } from "./lower/index.ts";
 import type { Job } from "./model/request.ts";
 import { planProgram } from "./plan/index.ts";
 import { languageOf } from "./print/languages.ts";
+import { memoryOf } from "./print/memory.ts";
 import type { Printed, Report } from "./print/printed.ts";
 import type { Entry } from "./program/program.ts";
 
@@ -13,8 +14,10 @@ export async function compile(
 ): Promise<Printed> {
   const program = planProgram(job, kernelOf(job), progress);
   progress(`printing ${program.name}`);
-  const text = await (await languageOf(job)).print(lower(program));
-  return { ...text, reports: program.entries.map(reportOf) };
+  const code = lower(program);
+  const text = await (await languageOf(job)).print(code);
+  const memory = memoryOf(code);
+  return { ...text, reports: program.entries.map((entry) => ({ ...reportOf(entry), memory })) };
 }
 
 function reportOf({ signature: { name }, counts, formula, error, graph }: Entry): Report {

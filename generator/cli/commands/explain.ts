@@ -1,23 +1,21 @@
 import { compile } from "../../compile.ts";
 import { RequestError } from "../../errors.ts";
-import { labelsOf, publishedFor, routineOf } from "../../explain/explanation.ts";
+import { countsText, MOST_OPERATIONS_TO_TRADE, routineOf } from "../../explain/explanation.ts";
+import { pictureOf } from "../../explain/picture.ts";
+import { publishedFor } from "../../explain/published.ts";
 import { type Progress } from "../../generate.ts";
-import { type Counts, operations } from "../../graph/count.ts";
+import { operations } from "../../graph/count.ts";
 import { counted, listed, quoted, visible } from "../../messages.ts";
 import { tradeoffs } from "../../plan/tradeoffs.ts";
 import type { Report } from "../../print/printed.ts";
 import { isExact } from "../../program/ports.ts";
 import { applyChanges, checkWritable } from "../../project/files.ts";
-import { argumentsOf, commandOf, PROGRAM } from "../../request/command.ts";
 import { flagOf } from "../../request/options.ts";
 import { type Order, orderOf } from "../../request/order.ts";
 import { requestsOf } from "../../request/validate.ts";
 import { noteTo } from "../io.ts";
 import type { Action } from "../program.ts";
 import { textTable } from "../table.ts";
-
-/** A larger kernel's front takes minutes, since each of its points is generated. */
-const MOST_OPERATIONS_TO_TRADE = 10_000;
 
 interface Flags {
   readonly svg?: string;
@@ -41,7 +39,7 @@ export const explain: Action<Flags> = async ([kind, ...operands], flags, io) => 
       throw new RequestError(`${order.kernel.name} has no function ${quoted(only!)}. Use ${names}`);
     }
     const main = shown.find(({ name }) => !name.endsWith("Prepare")) ?? shown[0]!;
-    if (svg) applyChanges(new Map([[svg, await picture(order, main)]]), force);
+    if (svg) applyChanges(new Map([[svg, await pictureOf(order, main)]]), force);
     return [
       ...shown.map((report) => summary(order, report)),
       front(order, main, progress),
@@ -51,10 +49,6 @@ export const explain: Action<Flags> = async ([kind, ...operands], flags, io) => 
   io.out(text.filter(Boolean).join("\n"));
   if (svg) io.err(`\nWrote ${visible(svg)}\n`);
 };
-
-function countsText({ adds, muls }: Counts): string {
-  return `${counted(adds, "addition")}, ${counted(muls, "multiplication")}`;
-}
 
 function errorText(error?: number): string {
   return error === undefined ? "exact" : error === 0 ? "0" : error.toExponential(1);
@@ -116,22 +110,4 @@ function published({ job }: Order): string {
   ]);
   if (rows.length === 0) return "Published counts: none on file for this kind and size.\n";
   return `Published counts:\n${textTable([["adds", "muls", "total", "source"], ...rows], "rrrll", "  ")}`;
-}
-
-async function picture({ request, kernel }: Order, report: Report): Promise<string> {
-  const { name, graph, counts } = report;
-  if (!graph) {
-    throw new RequestError(
-      `${name} is made of loops, and --svg draws straight-line code. Ask for a small size with --minimize ops`,
-    );
-  }
-  const { drawGraph } = await import("../../explain/svg.ts");
-  const command = `${PROGRAM} explain ${argumentsOf(commandOf([request]))} --function ${name} --svg FILE`;
-  return drawGraph({
-    name,
-    caption: countsText(counts),
-    command,
-    graph,
-    ...labelsOf(kernel, report),
-  });
 }
