@@ -1,7 +1,7 @@
 import { kernelOf } from "./kinds/index.ts";
 import { lower } from "./lower/index.ts";
 import type { Job } from "./model/request.ts";
-import { planProgram } from "./plan/index.ts";
+import { planProgram, type Rejections } from "./plan/index.ts";
 import { languageOf } from "./print/languages.ts";
 import { memoryOf } from "./print/memory.ts";
 import type { Printed, Report } from "./print/printed.ts";
@@ -11,8 +11,9 @@ import type { Entry } from "./program/program.ts";
 export async function compile(
   job: Job,
   progress: (note: string) => void = () => {},
+  rejections?: Rejections,
 ): Promise<Printed> {
-  const program = planProgram(job, kernelOf(job), progress);
+  const program = planProgram(job, kernelOf(job), progress, rejections);
   progress(`printing ${program.name}`);
   const code = lower(program);
   const text = await (await languageOf(job)).print(code);

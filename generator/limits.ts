@@ -3,6 +3,8 @@ export const LIMITS = {
   points: 2 ** 23,
   channels: 1024,
   straightLineOperations: 250_000,
+  /** In one call of a kernel whose method is forced, since it must be run to be verified. */
+  checkedOperations: 4e9,
   kernelsPerCommand: 1000,
   matrixSide: 512,
   fileBytes: 10 * 1024 * 1024,

@@ -12,3 +12,17 @@ export function copyInto<T>(y: Writable<T>, values: ArrayLike<T>, at: number): v
   if (y.set) y.set(values, at);
   else for (let i = 0; i < values.length; i++) y[at + i] = values[i]!;
 }
+
+/** Copies `length` values. Either array may be a plain one. */
+export function copyPart<T>(
+  to: { [i: number]: T },
+  at: number,
+  from: ArrayLike<T>,
+  start: number,
+  length: number,
+): void {
+  if (ArrayBuffer.isView(to) && ArrayBuffer.isView(from)) {
+    const [target, source] = [to, from] as unknown as [Float64Array, Float64Array];
+    target.set(source.subarray(start, start + length), at);
+  } else for (let i = 0; i < length; i++) to[at + i] = from[start + i]!;
+}

@@ -9,6 +9,19 @@ export function lengthError(
   return new RangeError(hint ? `${message} ${hint}` : message);
 }
 
+/** How many items of `length` slots an array holds. */
+export function itemsIn(
+  kernel: string,
+  argument: string,
+  array: ArrayLike<unknown>,
+  length: number,
+): number {
+  if (array.length % length === 0) return array.length / length;
+  throw new RangeError(
+    `${kernel}: ${argument} has length ${array.length}, expected a multiple of ${length}.`,
+  );
+}
+
 /** Whether `count` elements of `width` slots each, `stride` elements apart, lie in the array. */
 export function fits(
   array: ArrayLike<unknown>,

@@ -50,3 +50,12 @@ export function vectors<T>(on: Arithmetic<T>, length: number): Arithmetic<T[]> {
     mul: (a, b) => a.map((v, i) => on.mul(v, b[i]!)),
   };
 }
+
+/** Floats, rounding as C and WebAssembly do. */
+export const singles: Arithmetic<number> = {
+  ...doubles,
+  add: (a, b) => Math.fround(a + b),
+  sub: (a, b) => Math.fround(a - b),
+  scale: (by, a) => Math.fround(Math.fround(by.value) * a),
+  mul: (a, b) => Math.fround(a * b),
+};

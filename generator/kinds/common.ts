@@ -15,6 +15,7 @@ export const COMMON: readonly OptionName[] = [
   "effort",
   "seed",
   "type",
+  "batch",
   "target",
   "tables",
   "fma",

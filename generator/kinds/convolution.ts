@@ -24,6 +24,7 @@ export const CONVOLUTION: readonly OptionName[] = [
   "square",
   "taps",
   "layout",
+  "channels",
 ];
 
 /** The error of a plain sum grows as the root of its length, and passes the promise at about twice this. */

@@ -4,6 +4,7 @@ import type { Kernel } from "../model/kernel.ts";
 import type { Job } from "../model/request.ts";
 import { suggest } from "../suggest.ts";
 import { bilinear } from "./bilinear.ts";
+import { asCalled } from "./calls.ts";
 import { conv, correlate } from "./conv.ts";
 import { czt, frft } from "./czt.ts";
 import { COSINES_AND_SINES } from "./dct.ts";
@@ -59,6 +60,8 @@ export function kernelOf(job: Job): Kernel {
   return {
     ...rest,
     inFloats: rest.type === "f32" && (job.target === "wasm" || job.lang === "c"),
-    routines: routines.map((routine, i) => ({ ...routine, methods, secondary: i > 0 })),
+    routines: routines.map((routine, i) =>
+      asCalled({ ...routine, methods, secondary: i > 0 }, job),
+    ),
   };
 }

@@ -23,7 +23,7 @@ export const matrix: Kind = {
   takes: "files",
   files: { hold: "matrix", counts: [1] },
   types: RING_TYPES,
-  options: [...COMMON, "modulus", "scaled"],
+  options: [...COMMON, "modulus", "scaled", "channels"],
   methods: [],
   examples: ["colour.csv --name toYuv", "tile.mtx --minimize muls"],
   kernel(job) {

@@ -11,7 +11,7 @@ import { COMMON, leastTransformOperations } from "./common.ts";
 
 // What the transforms share: norms, two dimensions, and the form of a routine.
 
-export const TRANSFORM: readonly OptionName[] = [...COMMON, "method", "strided"];
+export const TRANSFORM: readonly OptionName[] = [...COMMON, "method", "strided", "channels"];
 
 export const INTERLEAVING_HINT =
   "Complex data is interleaved (re, im, re, im), two slots a value. For real data, generate rfft.";

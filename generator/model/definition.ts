@@ -17,6 +17,7 @@ export type Definition =
   | { readonly type: "waves"; readonly axes: readonly Wave[]; readonly of: Definition }
   | Powers
   | Picked
+  | Repeated
   | Spiral
   | Convolution;
 
@@ -26,6 +27,14 @@ export interface Powers {
   readonly length: number;
   readonly first: Complex;
   readonly ratio: Complex;
+}
+
+/** `of` on each of `count` parts of the first input. The outputs lie in the same order. */
+export interface Repeated {
+  readonly type: "repeated";
+  readonly of: Definition;
+  readonly count: number;
+  readonly order: "interleaved" | "end to end";
 }
 
 /** y[k] = x[from(k)]. */

@@ -1,6 +1,6 @@
 import type { Scalar } from "../algebra/scalar.ts";
-import type { Domain, Signature } from "../program/ports.ts";
-import type { Definition } from "./definition.ts";
+import type { Domain, Port, Signature } from "../program/ports.ts";
+import type { Definition, Repeated } from "./definition.ts";
 import type { Loops } from "./loops.ts";
 import type { Problem } from "./problem.ts";
 
@@ -21,6 +21,8 @@ export interface Task {
   readonly deviation?: number;
   /** It may pass `--max-muls`, which counts only a kernel's first routine. */
   readonly secondary?: boolean;
+  /** The share of the promised error that it may use, where it is a part of something. */
+  readonly errorShare?: number;
 }
 
 /** One exported function: its signature, its meaning, and the problem that its body solves. */
@@ -35,10 +37,37 @@ export interface Routine extends Signature, Task {
   readonly loops?: Loops;
   /** Emitted as NAMEPrepare, on the last input, and NAMEApply, on the first. */
   readonly prepared?: boolean;
+  /** Its ports hold this many interleaved channels, and `each` is the routine of one. */
+  readonly channels?: Copies;
+  /** NAMEBatch is emitted beside it. */
+  readonly batched?: boolean;
+  /** It stands for a call of NAMEBatch on this many items, and `each` is the routine of one. */
+  readonly items?: Copies;
   /** Emitted as a factory that takes the filter, and whose `process` takes x in blocks. */
   readonly streaming?: boolean;
   /** Its doc comment says whether a NaN can reach outputs that the definition leaves clean. */
   readonly tracksNaN?: boolean;
+}
+
+export interface Copies {
+  readonly count: number;
+  readonly each: Routine;
+}
+
+/** A routine that does the work of `each` on `count` parts of x. Any other input serves them all. */
+export function repeated(each: Routine, count: number, order: Repeated["order"]): Routine {
+  const all = (port: Port): Port => ({ ...port, length: count * port.length });
+  return {
+    ...each,
+    inputs: each.inputs.with(0, all(each.inputs[0]!)),
+    output: all(each.output),
+    definition: () => ({ type: "repeated", of: each.definition(), count, order }),
+  };
+}
+
+/** The function that takes a routine's x. */
+export function exportOf({ name, prepared, items }: Routine): string {
+  return `${name}${prepared ? "Apply" : ""}${items ? "Batch" : ""}`;
 }
 
 /** One emitted file. `--max-muls` counts its first routine. */

@@ -1,6 +1,7 @@
 import type { Graph } from "../graph/graph.ts";
 import type { Machine } from "../program/machine.ts";
 import type { Domain, ElementType } from "../program/ports.ts";
+import type { Budget } from "../program/price.ts";
 import type { Leaks, Stream } from "../program/program.ts";
 import type { Sink, Source } from "../program/signals.ts";
 import type { Stage } from "../program/stages.ts";
@@ -13,8 +14,16 @@ export interface Planner {
   codelet(problem: Problem, domain?: Partial<Domain>): Graph;
   /** The planner for work that runs side by side in `width` lanes or trips, as scalar code does. */
   narrowed(width: number): Planner;
-  /** The way whose stages should be fastest. `key` names the choice, which is made once. */
-  fastest<T>(key: string, ways: readonly T[], stagesOf: (way: T, planner: Planner) => Stage[]): T;
+  /** The fastest of the ways whose stages fit the budget. `key` names the choice, which is made once. */
+  fastest<T>(
+    key: string,
+    ways: readonly T[],
+    stagesOf: (way: T, planner: Planner) => Stage[],
+    budget?: Budget,
+  ): T;
+  /** The planner for ways that are only to be priced. It spends no long search on their codelets. */
+  draft(): Planner;
+  readonly isDraft: boolean;
   /** What steers that search for an element type. */
   policy(type: ElementType): Policy;
 }
@@ -38,11 +47,11 @@ export interface FilterRecipe extends Pick<Recipe, "method" | "leaks"> {
 
 /** A routine as loops over codelets. */
 export interface Loops {
-  /** The length of its longest operand, by which small sizes are told from large. */
-  readonly points: number;
-  /** Whether loops beat even straight-line code that is short enough to be optimised. */
-  readonly preferred: boolean;
+  readonly points?: number;
+  readonly preferred?: boolean;
   /** The values of `--method` that loops have too. Any other asks for straight-line code. */
   readonly methods?: readonly string[];
   recipe(planner: Planner): Recipe | FilterRecipe;
+  /** One more way under `--channels`, whose work sees value j of channel c at j·channels + c. */
+  interleaved?(planner: Planner, channels: number): Recipe;
 }

@@ -1,140 +1,145 @@
 import { Scalar } from "../algebra/scalar.ts";
-import { chunk, times } from "../arrays.ts";
-import type { Graph } from "../graph/graph.ts";
-import type { Routine } from "../model/kernel.ts";
-import type { FilterRecipe, Recipe, Work } from "../model/loops.ts";
-import { forFusing } from "../optimize/fusing/index.ts";
-import { ORIGIN, type Index } from "../program/affine.ts";
-import { isExact, partsOf, slots, type Signature } from "../program/ports.ts";
-import type { Account, Entry, FunctionEntry, Program } from "../program/program.ts";
-import { slice, type Sink, type Source } from "../program/signals.ts";
-import { procedure, repeat, sweep, type Codelet, type Stage } from "../program/stages.ts";
-import { mapSweeps } from "../program/walk.ts";
+import { times } from "../arrays.ts";
+import type { Planner } from "../model/loops.ts";
+import { slots, type Signature } from "../program/ports.ts";
+import type { FunctionEntry } from "../program/program.ts";
+import { procedure, type Stage } from "../program/stages.ts";
 import { executed, outline } from "../program/work.ts";
-import { passingOf } from "./passing.ts";
+import { anyCount, batchingOf, wholeGroups } from "./batches.ts";
+import { passingOf, type Passing } from "./passing.ts";
 import { preparedSignatures } from "./prepared.ts";
+import type { Body, Choice, Situation, Way } from "./ways.ts";
 
-/** The recipe that was chosen for a routine, with what the search learnt of it. */
-export type Choice = (Recipe | FilterRecipe) &
-  Partial<Pick<Account, "formula" | "error">> & { readonly scales?: readonly Scalar[] };
+// Ties the chosen way to the caller's arrays, as the exports of its routine.
 
-type Setting = Omit<Program, "entries">;
-
-/** The exports of a routine: one, or Prepare and Apply. */
+/** The export of a routine, after any Prepare and before any Batch. Batches may take other `ways`. */
 export function entriesOf(
-  routine: Routine,
-  role: string,
+  situation: Situation,
   choice: Choice,
-  setting: Setting,
-): Entry[] {
-  const { method, leaks, error } = choice;
-  if ("stream" in choice) {
-    const { stream } = choice;
-    const counts = executed(stream.steady.procedure.stages, setting.machine);
-    return [{ signature: routine, stream, counts, method, formula: [method!], leaks, error }];
-  }
-  const entry = (signature: Signature, name: string, work: Work): FunctionEntry => {
-    const tied = tie(signature, name, work, setting);
-    const formula = choice.formula ?? [method!, ...outline(tied.procedure.stages)];
-    return { ...tied, formula };
+  ways: () => readonly Way[],
+  planner: Planner,
+): FunctionEntry[] {
+  const { routine, role } = situation;
+  const { prepare } = choice;
+  const [first, signature] = prepare
+    ? preparedSignatures(routine, prepare.slots)
+    : [undefined, routine];
+  // A batch must read the same prepared filter, and keep the same scales.
+  const batchWays = prepare || routine.scaled ? () => [() => choice] : ways;
+  const main = functionOf(signature, role, choice, batchWays, situation, planner);
+  const preparing = prepare && {
+    body: prepare.body,
+    formula: choice.formula,
+    method: choice.method,
   };
-  const scales = routine.scaled && {
-    of: routine.scaled,
-    values:
-      choice.scales ??
-      times(
-        slots(routine.scaled === "inputs" ? routine.inputs[0]! : routine.output),
-        () => Scalar.ONE,
-      ),
-  };
-  const about = { method, leaks, error, scales };
-  if (!choice.prepare) return [{ ...entry(routine, role, choice.work), ...about }];
-  const [first, second] = preparedSignatures(routine, choice.prepare.slots);
   return [
-    entry(first, "prepare", choice.prepare.work),
-    { ...entry(second, role, choice.work), ...about },
+    ...(preparing
+      ? [
+          {
+            ...functionOf(
+              first!,
+              "prepare",
+              preparing,
+              () => [() => preparing],
+              situation,
+              planner,
+            ),
+            method: undefined,
+          },
+        ]
+      : []),
+    { ...main, scales: scalesOf(situation, choice) },
+    ...(routine.batched ? [batchOf(signature, choice, batchWays, situation, planner)] : []),
   ];
 }
 
-/** Ties work to the arrays of a signature, for one call and for a batch. */
-function tie(
+/** All that one call runs. */
+export function stagesOfCall({ body, prepare }: Choice, situation: Situation): Stage[] {
+  const { routine } = situation;
+  const signature = prepare ? preparedSignatures(routine, prepare.slots)[1] : routine;
+  return tied(body, passingFor(signature, body, situation));
+}
+
+function passingFor(signature: Signature, { graph }: Body, { job, machine }: Situation): Passing {
+  return passingOf(signature, machine.ownMemory ? {} : job, graph !== undefined);
+}
+
+function tied(body: Body, { before, inputs, output, after }: Passing): Stage[] {
+  return [...before, ...body.stages(inputs, output), ...after];
+}
+
+function functionOf(
   signature: Signature,
   role: string,
-  work: Work,
-  { domain, layout, machine }: Setting,
-): Omit<FunctionEntry, "formula"> {
-  const graph = typeof work === "function" ? undefined : work;
-  const passing = passingOf(signature, machine.ownMemory ? {} : layout, graph !== undefined);
-  const { inputs: x, output: y } = passing;
-
-  // A sweep joins codelets to twiddles and scales, which opens more products to fusing.
-  const looped = (stages: Stage[]): Stage[] =>
-    machine.fma && !isExact(domain)
-      ? mapSweeps(stages, (each) => ({ ...each, graph: forFusing(each.graph) }))
-      : stages;
-  const unrolled = (counts: (Index | number)[], item: (...counters: Index[]) => Index): Stage[] =>
-    sweep(role, counts, (g, ...counters) =>
-      runGraph(g, graph!, signature, x, y, item(...counters)),
-    ).map((stage) => ({
-      ...stage,
-      modulus: domain.modulus,
-      period: domain.period,
-      labels: labelsOf(signature),
-    }));
-  const stages =
-    typeof work === "function"
-      ? [...passing.before, ...looped(work(x, y)), ...passing.after]
-      : unrolled([], () => ORIGIN);
-
-  // A graph runs an item to a lane, and loops run item by item.
-  const group = graph ? machine.lanes : 1;
-  const batch = (count: Index): Stage[] =>
-    typeof work === "function"
-      ? repeat(count, (item) =>
-          looped(
-            work(
-              x.map((source, i) => slice(source, item.times(signature.inputs[i]!.length))),
-              slice(y, item.times(signature.output.length)),
-            ),
-          ),
-        )
-      : unrolled([count, group], (first, lane) => first.times(group).plus(lane));
-
-  const counts = executed(stages, machine);
-  // A ring has no zero to hand, so making one is a subtraction.
-  const zeros = domain.type === "ring" && graph?.outputs.includes(0) ? 1 : 0;
+  choice: Choice,
+  ways: () => readonly Way[],
+  situation: Situation,
+  planner: Planner,
+): FunctionEntry {
+  const passing = passingFor(signature, choice.body, situation);
+  const stages = tied(choice.body, passing);
+  const workspaceBatch = (): FunctionEntry["batch"] => {
+    const items = { ...passing, signature, sharesFilter: false };
+    const batching = batchingOf(choice, ways, items, planner);
+    const body = procedure(`${role}Items`, ["count"], (count) =>
+      wholeGroups(batching, count, items),
+    );
+    return { procedure: body, group: batching.group };
+  };
   return {
+    ...accountOf(choice, stages, situation),
     signature,
     role,
     buffers: passing.buffers,
     procedure: { name: role, integers: passing.integers, stages },
-    batch: machine.ownMemory
-      ? { procedure: procedure(`${role}Batch`, ["count"], batch), group }
-      : undefined,
-    counts: { ...counts, adds: counts.adds + zeros, instructions: counts.instructions + zeros },
+    batch: situation.machine.ownMemory ? workspaceBatch() : undefined,
+  };
+}
+
+/** NAMEBatch. Its counts are of one item. */
+function batchOf(
+  single: Signature,
+  choice: Choice,
+  ways: () => readonly Way[],
+  situation: Situation,
+  planner: Planner,
+): FunctionEntry {
+  const passing = passingFor(single, choice.body, situation);
+  const items = { ...passing, signature: single, sharesFilter: true };
+  const batching = batchingOf(choice, ways, items, planner);
+  const [role, { name, inputs }] = [`${situation.role}Batch`, single];
+  const shared = inputs.slice(1).map((port) => ` One ${port.name} serves them all.`);
+  const summary = `${name} on any number of items, which lie end to end in x and in y.${shared.join("")} The lengths and counts below are of one item.`;
+  return {
+    ...accountOf(batching.choice, tied(batching.choice.body, passing), situation),
+    signature: { ...single, name: `${name}Batch`, summary: [summary], takesItems: true },
+    role,
+    buffers: passing.buffers,
+    procedure: procedure(role, ["count"], (count) => anyCount(batching, choice.body, count, items)),
+  };
+}
+
+function accountOf(
+  { body: { graph }, method, formula, leaks, error }: Choice,
+  stages: readonly Stage[],
+  { kernel, machine }: Situation,
+): Pick<FunctionEntry, "counts" | "method" | "formula" | "leaks" | "error" | "graph"> {
+  const { adds, muls, instructions } = executed(stages, machine);
+  // A ring has no zero to hand, so making one is a subtraction.
+  const zeros = kernel.type === "ring" && graph?.outputs.includes(0) ? 1 : 0;
+  return {
+    counts: { adds: adds + zeros, muls, instructions: instructions + zeros },
+    formula: formula ?? [method!, ...outline(stages)],
+    method,
+    leaks,
+    error,
     graph,
   };
 }
 
-/** Runs a whole function's graph on one item of arrays that hold items end to end. */
-function runGraph(
-  g: Codelet,
-  graph: Graph,
-  { inputs, output }: Signature,
-  x: readonly Source[],
-  y: Sink,
-  item: Index,
-): void {
-  const values = inputs.flatMap(({ length }, i) =>
-    times(length, (j) => x[i]!(g, item.times(length).plus(j))).flat(),
-  );
-  chunk(g.inline(graph, values), partsOf(output)).forEach((z, k) =>
-    y(g, item.times(output.length).plus(k), z),
-  );
-}
-
-function labelsOf({ inputs }: Signature): string[] {
-  return inputs.flatMap(({ name, length, complex }) =>
-    times(length, (j) => (complex ? [`${name}${j}r`, `${name}${j}i`] : [`${name}${j}`])).flat(),
-  );
+/** Loops leave nothing to scale, so theirs are all 1. */
+function scalesOf({ routine }: Situation, { scales }: Choice): FunctionEntry["scales"] {
+  if (!routine.scaled) return undefined;
+  const port = routine.scaled === "inputs" ? routine.inputs[0]! : routine.output;
+  return { of: routine.scaled, values: scales ?? times(slots(port), () => Scalar.ONE) };
 }

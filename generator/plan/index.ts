@@ -1,88 +1,156 @@
+import { lazy, remember } from "../arrays.ts";
 import { RequestError } from "../errors.ts";
 import { operations } from "../graph/count.ts";
-import { separate } from "../graph/prepared.ts";
-import { promisedError, roleOf, type Kernel, type Routine } from "../model/kernel.ts";
-import type { Planner } from "../model/loops.ts";
+import { LIMITS } from "../limits.ts";
+import { allowedError } from "../model/accuracy.ts";
+import { roleOf, type Kernel } from "../model/kernel.ts";
+import type { FilterRecipe, Planner, Recipe } from "../model/loops.ts";
 import type { Job } from "../model/request.ts";
-import type { Machine } from "../program/machine.ts";
 import { isExact, slots } from "../program/ports.ts";
-import { timeOf } from "../program/price.ts";
-import { proceduresOf, type Entry, type Program } from "../program/program.ts";
-import { refuseIfTooLarge } from "./candidates.ts";
-import { choose } from "./choose.ts";
-import { entriesOf, type Choice } from "./entries.ts";
-import { formulaOf, methodsOf } from "./formula.ts";
-import { leaksOf } from "./leaks.ts";
-import { isCloseCall, usesLoops } from "./loops-or-not.ts";
+import { priceOf, ranked, type Price } from "../program/price.ts";
+import type { Entry, FilterEntry, Program } from "../program/program.ts";
+import { codeletTime } from "../program/time.ts";
+import { executed } from "../program/work.ts";
+import { acrossChannels } from "./channels.ts";
+import { entriesOf, stagesOfCall } from "./entries.ts";
 import { machineOf } from "./machines.ts";
 import { plannerFor } from "./planner.ts";
+import { refuseIfTooLarge } from "./straight-line/candidates.ts";
+import {
+  allowsLoops,
+  boundOnError,
+  fitsOneFunction,
+  looped,
+  straightLine,
+  type Situation,
+  type Way,
+} from "./ways.ts";
 
-/** A kernel is run before it is written, which a forced quadratic method could drag out for hours. */
-const MOST_OPERATIONS = 4e9;
+// The planner, from the top. For each routine it lists the ways that can serve the request, prices
+// each from its stages, and takes the fastest that is accurate enough. Inside a way of loops,
+// planner.ts makes the smaller choices by the same price.
 
-/** The program for a job: the best algorithm for each routine, tied to its arrays. */
-export function planProgram(job: Job, kernel: Kernel, progress: (note: string) => void): Program {
+/** By the name of a routine: why each of the ways that were tried for it could not be written. */
+export type Rejections = ReadonlyMap<string, readonly Error[]>;
+
+/** The program for a job. A routine that has been rejected gets its next best way. */
+export function planProgram(
+  job: Job,
+  kernel: Kernel,
+  progress: (note: string) => void,
+  rejections: Rejections = new Map(),
+): Program {
   const { name, routines, type, modulus, period } = kernel;
   const machine = machineOf(job, kernel);
-  const setting = {
+  const planners = [plannerFor(machine, job), plannerFor(machine, job, "accuracy")] as const;
+  const situations = routines.map((routine) => ({
+    job,
+    kernel,
+    routine,
+    machine,
+    role: roleOf(kernel, routine),
+  }));
+  for (const situation of situations) refuseIfHopeless(situation);
+
+  const entries = situations.flatMap((situation): Entry[] => {
+    const { routine } = situation;
+    const rejected = rejections.get(routine.name) ?? [];
+    progress(`searching for ${routine.name}`);
+    if (routine.streaming)
+      return [filterOf(situation, planners[rejected.length] ?? fail(rejected))];
+
+    const [quick, careful] = planners;
+    const ways = rankedWays(situation, quick);
+    if (rejected.length < ways.length) {
+      const all = lazy(() => waysOf(situation, () => true));
+      return entriesOf(
+        situation,
+        ways[rejected.length]!(quick),
+        rejected.length > 0 ? () => [] : all,
+        quick,
+      );
+    }
+    // The last resort: loops again, with accuracy deciding every choice inside them.
+    if (rejected.length > ways.length || !allowsLoops(situation)) return fail(rejected);
+    return entriesOf(situation, waysOf(situation, () => false)[0]!(careful), () => [], careful);
+  });
+  for (const entry of entries) refuseIfEndless(job, entry);
+  return {
     name,
     domain: { type, modulus, period },
     layout: { layout: job.layout, strided: job.strided },
     machine,
     minimizesProducts: job.minimize === "products",
+    entries,
   };
-  const planner = usesLoops(job, kernel, machine) ? plannerFor(machine, job) : undefined;
-  if (!planner) for (const routine of routines) refuseIfTooLarge(routine.leastOperations, routine);
+}
 
-  const entries = routines.flatMap((routine) => {
-    progress(`searching for ${routine.name}`);
-    const choices = [
-      ...(planner ? [looped(planner, kernel, routine)] : []),
-      ...(!planner || isCloseCall(job, routine, machine)
-        ? [straightLine(job, kernel, routine)]
-        : []),
-    ];
-    const ways = choices.map((each) => entriesOf(routine, roleOf(kernel, routine), each, setting));
-    return ways.reduce((best, way) =>
-      timeOfCall(way, machine) < timeOfCall(best, machine) ? way : best,
+/** The ways worth building, best first. */
+function rankedWays(situation: Situation, planner: Planner): Way[] {
+  const { job, kernel, routine, machine } = situation;
+  const prices = new Map<Way, Price>();
+  const price = (way: Way): Price =>
+    remember(prices, way, () => priceOf(stagesOfCall(way(planner.draft()), situation), machine));
+
+  // The search for straight-line code is slow, so it is skipped where its best case would lose.
+  const couldBeat = (loops: readonly Way[]): boolean => {
+    const { leastOperations, inputs, output } = routine.channels?.each ?? routine;
+    const least = { adds: leastOperations, muls: 0, products: 0 };
+    const calls = Math.ceil((routine.channels?.count ?? 1) / machine.lanes);
+    const time = calls * codeletTime(least, slots(...inputs), slots(output), machine);
+    return loops.every((way) => time < price(way).time);
+  };
+  const error = { allowed: allowedError(job, kernel, routine), results: slots(routine.output) };
+  return ranked(waysOf(situation, couldBeat), price, isExact(kernel) ? {} : { error });
+}
+
+/** Every way that can serve the request. Straight-line code comes first, and so wins ties. */
+function waysOf(situation: Situation, isWorthSearching: (loops: readonly Way[]) => boolean): Way[] {
+  const { routine } = situation;
+  const { channels, loops } = routine;
+  const ofChannel = { ...situation, routine: channels?.each ?? routine };
+  const whole = (way: Way): Way[] => (channels ? acrossChannels(way, routine, situation) : [way]);
+  if (!allowsLoops(situation)) return whole(straightLine(ofChannel));
+
+  const ofLoops = [
+    ...whole(looped(ofChannel, (planner) => loops!.recipe(planner) as Recipe)),
+    ...(channels && loops!.interleaved
+      ? [looped(situation, (planner) => loops!.interleaved!(planner, channels.count))]
+      : []),
+  ];
+  const isUnrolled = fitsOneFunction(ofChannel, () => isWorthSearching(ofLoops));
+  return [...(isUnrolled ? whole(straightLine(ofChannel)) : []), ...ofLoops];
+}
+
+function filterOf(situation: Situation, planner: Planner): FilterEntry {
+  const { routine, machine } = situation;
+  const { stream, method, leaks } = routine.loops!.recipe(planner) as FilterRecipe;
+  const counts = executed(stream.steady.procedure.stages, machine);
+  const error = boundOnError(situation);
+  return { signature: routine, stream, counts, method, formula: [method!], leaks, error };
+}
+
+function fail([first]: readonly Error[]): never {
+  throw first!;
+}
+
+/** Refuses, before any search, what can only be straight-line code and is too long for that. */
+function refuseIfHopeless(situation: Situation): void {
+  const { job, kernel, routine, machine } = situation;
+  if (routine.streaming && !machine.hasLoops) {
+    throw new RequestError(
+      `--lang ${job.lang} has only straight-line kernels, and ${kernel.name} is a streaming filter. Use conv.`,
     );
-  });
-  for (const entry of entries) refuseIfEndless(job, entry);
-  return { ...setting, entries };
+  }
+  if (routine.streaming || allowsLoops(situation)) return;
+  const copies = machine.hasLoops ? 1 : (routine.channels?.count ?? 1);
+  refuseIfTooLarge(copies * routine.leastOperations, routine);
 }
 
-function timeOfCall(entries: readonly Entry[], machine: Machine): number {
-  return timeOf(
-    entries.flatMap((entry) => proceduresOf(entry)[0]!.stages),
-    machine,
-  );
-}
-
-function straightLine(job: Job, kernel: Kernel, routine: Routine): Choice {
-  const { plan, graph, error, scales } = choose(job, kernel, routine);
-  const { prepare, apply = graph } = routine.prepared
-    ? separate(graph, slots(routine.inputs[1]!))
-    : {};
-  const size = error();
-  return {
-    method: methodsOf(plan).join(", ") || undefined,
-    formula: formulaOf(plan),
-    leaks: isExact(kernel) ? undefined : leaksOf(graph, routine),
-    error: size === undefined ? undefined : { size, measured: true },
-    scales,
-    work: apply,
-    prepare: prepare && { work: prepare, slots: prepare.outputs.length },
-  };
-}
-
-function looped(planner: Planner, kernel: Kernel, { loops, condition = 1 }: Routine): Choice {
-  const error = { size: condition * promisedError(kernel), measured: false };
-  return { ...loops!.recipe(planner), error: isExact(kernel) ? undefined : error };
-}
-
+/** A kernel is run before it is written, which a forced quadratic method could drag out for hours. */
 function refuseIfEndless({ method }: Job, entry: Entry): void {
   const calls = "stream" in entry ? entry.signature.output.length / entry.stream.steady.samples : 1;
-  if (method === undefined || operations(entry.counts) * calls <= MOST_OPERATIONS) return;
+  if (method === undefined || operations(entry.counts) * calls <= LIMITS.checkedOperations) return;
   throw new RequestError(
     `--method ${method} is quadratic, and too slow at this size to be checked. Leave it out.`,
   );

@@ -1,7 +1,7 @@
 import { isCore, type Core, type Job, type Target } from "../model/request.ts";
 import type { Machine } from "../program/machine.ts";
-import { ELEMENT_BYTES, isFixed, type Domain } from "../program/ports.ts";
-import { mostFusedUses } from "./measures.ts";
+import { ELEMENT_BYTES, isExact, isFixed, type Domain } from "../program/ports.ts";
+import { mostFusedUses } from "./straight-line/measures.ts";
 
 /** A machine apart from the element type. `bytes` lists its vectors, narrowest first. */
 interface Model extends Omit<
@@ -14,17 +14,30 @@ interface Model extends Omit<
 const V8: Model = {
   bytes: [],
   registers: 16,
-  costs: { multiply: 1, load: 2, store: 2, shuffle: 0, trip: 8, call: 40 },
+  costs: {
+    multiply: 1,
+    product: 1,
+    remainder: 6,
+    load: 2,
+    store: 2,
+    shuffle: 0,
+    trip: 8,
+    call: 40,
+  },
   // V8 never optimises a function of more than 61,440 bytes of bytecode. This leaves a margin.
   longestFunction: 50_000,
   // In bytes, fitted to Node 20.
-  lengths: { operation: 17, access: 25, reduction: 65 },
+  lengths: { operation: 17, multiplication: 17, access: 25, reduction: 65 },
+  caches: [
+    { bytes: 2 ** 15, miss: 0.02 },
+    { bytes: 2 ** 20, miss: 0.15 },
+  ],
   cacheBytes: 32_768,
   depthFirstBytes: 2 ** 20,
   largestMergedRadix: 0,
   floors: true,
   vectorises: false,
-  straightLinePoints: 32,
+  hasLoops: true,
   hoistsLoads: true,
   literal: false,
   ownMemory: false,
@@ -36,11 +49,19 @@ const V8: Model = {
 const WASM: Model = {
   ...V8,
   bytes: [16],
-  costs: { multiply: 1, load: 0.75, store: 0.75, shuffle: 1, trip: 3, call: 20 },
+  costs: {
+    multiply: 1,
+    product: 1,
+    remainder: 2.25,
+    load: 0.75,
+    store: 0.75,
+    shuffle: 1,
+    trip: 3,
+    call: 20,
+  },
   // Engines refuse a function of over 50,000 locals, and are slow to compile one far shorter.
   longestFunction: 8000,
-  lengths: { operation: 1, access: 3, reduction: 5 },
-  straightLinePoints: 15,
+  lengths: { operation: 1, multiplication: 1, access: 3, reduction: 5 },
   hoistsLoads: false,
   literal: true,
   ownMemory: true,
@@ -55,7 +76,6 @@ const C: Model = {
   largestMergedRadix: 8,
   floors: false,
   vectorises: true,
-  straightLinePoints: 32,
   literal: false,
   ownMemory: false,
 };
@@ -65,12 +85,12 @@ const CORTEX_M4: Model = {
   ...C,
   // The integer registers that are left beside two pointers and a counter. Floats have 32.
   registers: 11,
-  costs: { multiply: 1, load: 1, store: 1, shuffle: 0, trip: 4, call: 8 },
+  costs: { multiply: 1, product: 1, remainder: 3, load: 1, store: 1, shuffle: 0, trip: 4, call: 8 },
   longestFunction: 3000,
-  lengths: { operation: 4, access: 4, reduction: 20 },
+  lengths: { operation: 4, multiplication: 4, access: 4, reduction: 20 },
   cacheBytes: Infinity,
   vectorises: false,
-  straightLinePoints: 8,
+  caches: [],
   small: true,
   constantTables: true,
   multiplier: "dual",
@@ -79,7 +99,7 @@ const CORTEX_M4: Model = {
 const CORTEX_M0: Model = {
   ...CORTEX_M4,
   registers: 8,
-  costs: { multiply: 2, load: 2, store: 2, shuffle: 0, trip: 8, call: 12 },
+  costs: { multiply: 2, product: 2, remainder: 40, load: 2, store: 2, shuffle: 0, trip: 8, call: 12 },
   multiplier: "narrow",
 };
 
@@ -90,20 +110,58 @@ function scalarC({ target, type }: Job): Model {
   return isFixed(type) ? { ...CORTEX_M4, multiplier: "wide" } : C;
 }
 
-const MATLAB: Model = { ...C, longestFunction: Infinity, straightLinePoints: Infinity };
+const MATLAB: Model = { ...C, longestFunction: Infinity, hasLoops: false };
 
-const C_VECTORS: Model = { ...C, straightLinePoints: 7 };
 const ROOMY = { registers: 32, largestMergedRadix: 16 };
 
 const VECTORS: Readonly<Record<Exclude<Target, "scalar" | Core>, Model>> = {
   wasm: WASM,
-  sse2: { ...C_VECTORS, bytes: [16] },
-  avx2: { ...C_VECTORS, bytes: [16, 32] },
-  avx512: { ...C_VECTORS, ...ROOMY, bytes: [16, 32, 64] },
-  neon: { ...C_VECTORS, ...ROOMY, bytes: [16] },
+  sse2: { ...C, bytes: [16] },
+  avx2: { ...C, bytes: [16, 32] },
+  avx512: { ...C, ...ROOMY, bytes: [16, 32, 64] },
+  neon: { ...C, ...ROOMY, bytes: [16] },
 };
 
-export function machineOf(job: Job, { type }: Domain): Machine {
+/** What an operation takes, in additions. A division costs this much more than a scaling. */
+export interface Arithmetic {
+  readonly product: number;
+  readonly scale: number;
+  readonly division: number;
+}
+
+/** By what is computed with. The search for straight-line code prices its graphs by these too. */
+export const ARITHMETIC = {
+  // A product of doubles overlaps with the additions, which run on other ports.
+  floats: { product: 0.5, scale: 1, division: 0 },
+  // A product of residues must be reduced, which costs more than the product does.
+  residuesInDoubles: { product: 4, scale: 4, division: 0 },
+  otherResidues: { product: 20, scale: 20, division: 0 },
+  // Measured on 2048-bit values, and on their products.
+  bigIntegers: { product: 22, scale: 1.25, division: 4 },
+  // A product is taken to be dear, and a constant may be of any size.
+  rings: { product: 20, scale: 2, division: 6 },
+} satisfies Record<string, Arithmetic>;
+
+/** One addition of big integers, or in a ring, takes as long as this many of doubles. */
+const BIG_ADDITION = 100;
+
+/** The costs and lengths of a model, where values are exact. */
+function exactly({ costs, lengths }: Model, { type, modulus }: Domain): Partial<Model> {
+  if (modulus !== undefined) {
+    const { product, scale } =
+      ARITHMETIC[type === "u64" || type === "bigint" ? "otherResidues" : "residuesInDoubles"];
+    return {
+      costs: { ...costs, product, multiply: scale },
+      lengths: { ...lengths, multiplication: lengths.operation * product },
+    };
+  }
+  const { product, scale } = ARITHMETIC[type === "ring" ? "rings" : "bigIntegers"];
+  const small = Object.entries(costs).map(([name, cost]) => [name, cost / BIG_ADDITION]);
+  return { costs: { ...(Object.fromEntries(small) as Model["costs"]), product, multiply: scale } };
+}
+
+export function machineOf(job: Job, domain: Domain): Machine {
+  const { type } = domain;
   const { target = "scalar", lang, fma = false } = job;
   const scalar = lang === "c" ? scalarC(job) : lang === "matlab" ? MATLAB : V8;
   const model = target === "scalar" || isCore(target) ? scalar : VECTORS[target];
@@ -113,6 +171,7 @@ export function machineOf(job: Job, { type }: Domain): Machine {
   const widths = model === WASM ? vectors : [1, ...vectors];
   return {
     ...traits,
+    ...(isExact(domain) && exactly(model, domain)),
     element: model === V8 && type !== "bigint" && type !== "ring" ? "f64" : type,
     lanes: widths.at(-1)!,
     widths,

@@ -1,9 +1,9 @@
 import type { Counts } from "../graph/count.ts";
 import type { Kernel } from "../model/kernel.ts";
 import type { Job } from "../model/request.ts";
-import { choose, type Solution } from "./choose.ts";
-import { methodsOf } from "./formula.ts";
-import { pareto } from "./pareto.ts";
+import { choose, type Solution } from "./straight-line/choose.ts";
+import { methodsOf } from "./straight-line/formula.ts";
+import { pareto } from "./straight-line/pareto.ts";
 
 /** A point of the front: what the first function costs under these options. */
 export interface Tradeoff extends Counts {

@@ -14,13 +14,23 @@ export interface Machine {
   readonly fma: boolean;
   /** The most sums that one product may be fused into. Each multiplies again. */
   readonly mostFusedUses: number;
-  /** The time of each instruction, in additions. `trip` is a loop's own work, and `call` a sweep's. */
+  /**
+   * The time of each instruction, in additions. `multiply` is by a constant, and `product` of two
+   * variables. `remainder` is of a position, `trip` is a loop's own work, and `call` a sweep's.
+   */
   readonly costs: Readonly<
-    Record<"multiply" | "load" | "store" | "shuffle" | "trip" | "call", number>
+    Record<
+      "multiply" | "product" | "remainder" | "load" | "store" | "shuffle" | "trip" | "call",
+      number
+    >
   >;
   /** The longest function that its compiler optimises, and what each part of one adds to that. */
   readonly longestFunction: number;
-  readonly lengths: Readonly<Record<"operation" | "access" | "reduction", number>>;
+  readonly lengths: Readonly<
+    Record<"operation" | "multiplication" | "access" | "reduction", number>
+  >;
+  /** What each level of cache holds, and the time for each byte that must come from beyond it. */
+  readonly caches: readonly { readonly bytes: number; readonly miss: number }[];
   /** The bytes of one block of work that stay in the fastest cache, beside its tables. */
   readonly cacheBytes: number;
   /** Data larger than this goes in whole passes, since depth first reads its twiddles out of order. */
@@ -31,8 +41,8 @@ export interface Machine {
   readonly floors: boolean;
   /** Its compiler vectorises scalar loops by itself, where they move through memory one by one. */
   readonly vectorises: boolean;
-  /** Up to this many points, the default is straight-line code. */
-  readonly straightLinePoints: number;
+  /** Without loops, every kernel is straight-line code. */
+  readonly hasLoops: boolean;
   /** Its compiler moves loads up to the last store, so a long run of them needs fences. */
   readonly hoistsLoads: boolean;
   /** Its compiler leaves loops as they are written: lowering must step pointers, unroll and inline. */

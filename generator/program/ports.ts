@@ -40,6 +40,8 @@ export interface Signature {
   readonly output: Port;
   /** Added to the error for a wrong length. */
   readonly lengthHint?: string;
+  /** The first input and the output hold any number of items end to end. Their ports are of one. */
+  readonly takesItems?: boolean;
 }
 
 /** What a kernel computes with. */

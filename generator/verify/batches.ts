@@ -1,4 +1,5 @@
 import { times } from "../arrays.ts";
+import { repeated, type Routine } from "../model/kernel.ts";
 import { slots } from "../program/ports.ts";
 import { Fault } from "./runner.ts";
 import { areEqual, dirty, hold, sliced, type Subject } from "./subject.ts";
@@ -7,12 +8,22 @@ import type { Trial } from "./trials.ts";
 /** Items in a batch: more than two groups of SIMD lanes and not a whole number, or what is affordable. */
 const [MOST_ITEMS, LEAST_ITEMS, MOST_SLOTS] = [19, 2, 2 ** 16];
 
-/** A batch runs other code than a single call does. */
+function itemsFor({ inputs, output }: Routine): number {
+  const affordable = Math.floor(MOST_SLOTS / slots(...inputs, output)) | 1;
+  return Math.max(LEAST_ITEMS, Math.min(MOST_ITEMS, affordable));
+}
+
+/** NAMEBatch on some number of items, as a routine like any other. */
+export function batchRoutine(each: Routine): Routine {
+  const count = itemsFor(each);
+  return { ...repeated(each, count, "end to end"), items: { count, each } };
+}
+
+/** The batches of a WebAssembly workspace run other code than a single call does. */
 export function tryBatch<T>(subject: Subject<T>): void {
   const { routine, runner, elements, trials } = subject;
   const { inputs: ports, output } = routine;
-  const affordable = Math.floor(MOST_SLOTS / slots(...ports, output)) | 1;
-  const count = Math.max(LEAST_ITEMS, Math.min(MOST_ITEMS, affordable));
+  const count = itemsFor(routine);
   // Zeros cost no reference, and tell the items apart even where there is one trial.
   const zeros: Trial<T> = {
     inputs: ports.map((port) => elements.array(slots(port))),

@@ -3,7 +3,7 @@ import type { Domain } from "../program/ports.ts";
 import { type Elements, filled, type Judge, mismatch } from "./elements.ts";
 import { onDoubles } from "./reference/doubles.ts";
 import type { List } from "./reference/vector.ts";
-import { Fault } from "./runner.ts";
+import { Fault, Inexact } from "./runner.ts";
 
 /** One output may be this many times further off than the RMS error. */
 const SPREAD = 64;
@@ -84,7 +84,7 @@ function judge({ rms, samples }: Size, allowed: number): Judge<number> {
     }
     const error = Math.sqrt(squares / count);
     if (error <= allowed * doubt(Math.min(samples, count / 3))) return error;
-    throw new Fault(
+    throw new Inexact(
       `${where()}: the relative RMS error is ${error.toExponential(1)}, where ${allowed.toExponential(1)} is allowed`,
     );
   };

@@ -16,9 +16,10 @@ export function tryFunction<T>(subject: Subject<T>): number | undefined {
   const { routine, layout, runner, elements, trials } = subject;
   const { inputs: ports, output } = routine;
   const few = trials.slice(0, FEW_TRIALS);
+  const isFilterReread = routine.prepared || routine.channels || routine.items;
   const twins = ports.filter(
     ({ length, complex }, i) =>
-      length === output.length && complex === output.complex && !(routine.prepared && i > 0),
+      length === output.length && complex === output.complex && !(isFilterReread && i > 0),
   );
   const allocates = runner.allocate && !layout.strided && arraysOf(output, layout).length === 1;
   // A call in place has a dirty output too, which spares a huge kernel one call.

@@ -1,16 +1,23 @@
-import { factoryName, promisedError, roleOf, type Kernel, type Routine } from "../model/kernel.ts";
+import {
+  exportOf,
+  factoryName,
+  promisedError,
+  roleOf,
+  type Kernel,
+  type Routine,
+} from "../model/kernel.ts";
 import type { Job } from "../model/request.ts";
 import { isExact, slots } from "../program/ports.ts";
 import { allowanceOf } from "./allowance.ts";
 import { balanced } from "./balanced.ts";
-import { tryBatch } from "./batches.ts";
+import { batchRoutine, tryBatch } from "./batches.ts";
 import type { Elements } from "./elements.ts";
 import { floats } from "./floats.ts";
 import { tryFunction } from "./functions.ts";
 import { integers } from "./integers.ts";
-import { Fault, type Runner } from "./runner.ts";
+import { Fault, Inexact, type Runner } from "./runner.ts";
 import { tryStream } from "./streams.ts";
-import { faultOf, when, type Subject } from "./subject.ts";
+import { faultOf, scalesOf, when, type Subject } from "./subject.ts";
 import { trialsOf } from "./trials.ts";
 
 /** What became of one export. */
@@ -19,6 +26,8 @@ export interface Verdict {
   readonly routine: Routine;
   /** What is wrong with it, if anything is. */
   readonly fault?: string;
+  /** Whether that is only too much rounding. */
+  readonly isInexact?: boolean;
   /** Relative RMS errors, where arithmetic rounds: what was measured, and what the request allows. */
   readonly error?: number;
   readonly allowed?: number;
@@ -34,16 +43,26 @@ export function verifyKernel(
   runner: Runner,
   released = false,
 ): Verdict[] {
-  return kernel.routines.flatMap((routine) => {
+  const routines = kernel.routines.flatMap((routine) =>
+    routine.batched ? [routine, batchRoutine(routine)] : routine,
+  );
+  return routines.flatMap((routine) => {
     const setting = { routine, definition: routine.definition(), layout: job, runner };
     if (isExact(kernel)) return verdictsOf(subjectOf(setting, integers(kernel, released)));
-    const allowed = allowanceOf(job, kernel, routine, setting.definition);
+    const item = routine.items?.each ?? routine;
+    const single = item.channels?.each ?? item;
+    const allowed = allowanceOf(
+      job,
+      kernel,
+      single,
+      single === routine ? setting.definition : single.definition(),
+    );
     const subject = subjectOf(setting, floats(kernel, routine.name, allowed));
     const variant = allowed === promisedError(kernel) ? balanced(subject, kernel) : undefined;
     return verdictsOf(subject, variant).map((verdict) => ({ ...verdict, allowed }));
   });
 
-  /** One for the function, and one for its batch. */
+  /** One for the function, and one for the batches of its workspace. */
   function verdictsOf<T>(subject: Subject<T>, variant?: Subject<T>): Verdict[] {
     const { routine } = subject;
     const verdict = (name: string, attempt: (each: Subject<T>) => number | void): Verdict => {
@@ -54,13 +73,16 @@ export function verifyKernel(
           when(where, () => attempt(withScales({ ...subject, runner })));
         return { name, routine, error };
       } catch (error) {
-        return { name, routine, fault: faultOf(error) };
+        return { name, routine, fault: faultOf(error), isInexact: error instanceof Inexact };
       }
     };
     const { name, prepared, streaming } = routine;
     if (streaming) return [verdict(name, (each) => tryStream(each, released))];
-    const single = verdict(prepared ? `${name}Apply (after ${name}Prepare)` : name, tryFunction);
-    if (!runner.batch || job.target !== "wasm") return [single];
+    const single = verdict(
+      exportOf(routine) + (prepared ? ` (after ${name}Prepare)` : ""),
+      tryFunction,
+    );
+    if (!runner.batch || routine.items || job.target !== "wasm") return [single];
     return [single, verdict(`${factoryName(kernel.name)}().${roleOf(kernel, routine)}`, tryBatch)];
   }
 }
@@ -83,7 +105,8 @@ function withScales<T>(subject: Subject<T>): Subject<T> {
   const { routine, runner, elements, trials } = subject;
   if (!routine.scaled) return subject;
   const scales = runner.scales!(routine);
-  const length = slots(routine.scaled === "inputs" ? routine.inputs[0]! : routine.output);
+  const item = routine.items?.each ?? routine;
+  const length = slots(routine.scaled === "inputs" ? item.inputs[0]! : item.output);
   if (scales.length !== length)
     throw new Fault(`${routine.name}Scales has ${scales.length} values, and should have ${length}`);
   if (routine.scaled === "outputs") return subject;
@@ -91,7 +114,7 @@ function withScales<T>(subject: Subject<T>): Subject<T> {
     ...subject,
     trials: trials.map((trial) => ({
       ...trial,
-      inputs: [elements.scaled(trial.inputs[0]!, scales)],
+      inputs: [elements.scaled(trial.inputs[0]!, scalesOf(subject))],
     })),
   };
 }

@@ -50,3 +50,6 @@ export interface Runner {
 export class Fault extends Error {
   override name = "Fault";
 }
+
+/** Code whose every output is near its definition, but on the whole not near enough. */
+export class Inexact extends Fault {}

@@ -1,4 +1,5 @@
 import { haveSameBytes } from "../bytes.ts";
+import { times } from "../arrays.ts";
 import { RequestError } from "../errors.ts";
 import { visible } from "../messages.ts";
 import { access, locate } from "../model/access.ts";
@@ -6,7 +7,7 @@ import type { Definition } from "../model/definition.ts";
 import type { Routine } from "../model/kernel.ts";
 import { type Layout } from "../program/layout.ts";
 import type { Elements, Judge } from "./elements.ts";
-import { Fault, type Runner, type Slots } from "./runner.ts";
+import { Fault, Inexact, type Runner, type Slots } from "./runner.ts";
 import type { Trial } from "./trials.ts";
 
 /** One routine under test, with all that it takes to try it. */
@@ -22,11 +23,17 @@ export interface Subject<T> {
 
 /** Holds the output of each trial to its definition, and gives the RMS error. */
 export function hold<T>(
-  { routine, layout: { layout }, runner, elements, judge }: Subject<T>,
+  subject: Subject<T>,
   trials: readonly Pick<Trial<T>, "wanted">[],
   outputs: readonly Slots[],
 ): number | undefined {
-  const scales = routine.scaled === "outputs" ? runner.scales!(routine) : undefined;
+  const {
+    routine,
+    layout: { layout },
+    elements,
+    judge,
+  } = subject;
+  const scales = routine.scaled === "outputs" ? scalesOf(subject) : undefined;
   const readings = trials.map(({ wanted }, i) => ({
     wanted,
     got: scales ? elements.scaled(outputs[i]!, scales) : outputs[i]!,
@@ -37,12 +44,17 @@ export function hold<T>(
   });
 }
 
+/** The exported scales, again for each item of a batch. */
+export function scalesOf<T>({ routine, runner }: Subject<T>): Slots {
+  return times(routine.items?.count ?? 1, () => Array.from(runner.scales!(routine))).flat();
+}
+
 /** Runs one way of calling the code, and names it in whatever goes wrong. */
 export function when(manner: string, attempt: () => unknown): void {
   try {
     attempt();
   } catch (error) {
-    throw new Fault(`${manner}, ${faultOf(error)}`);
+    throw new (error instanceof Inexact ? Inexact : Fault)(`${manner}, ${faultOf(error)}`);
   }
 }
 

@@ -5,7 +5,7 @@ import { generateModule } from "../../generator/generate.ts";
 import { count, type Cost } from "../../generator/graph/count.ts";
 import { onDataPath } from "../../generator/graph/prepared.ts";
 import type { Request } from "../../generator/model/request.ts";
-import { choose } from "../../generator/plan/choose.ts";
+import { choose } from "../../generator/plan/straight-line/choose.ts";
 import { countSource } from "../../generator/project/tally.ts";
 import { orderOf } from "../../generator/request/order.ts";
 

@@ -1,5 +1,5 @@
 import { kernelOf } from "../../generator/kinds/index.ts";
-import { choose } from "../../generator/plan/choose.ts";
+import { choose } from "../../generator/plan/straight-line/choose.ts";
 
 /** The optimised graph of a small job. Routine 1 is the inverse. */
 export function codelet(job, routine = 0) {

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { Scalar } from "../../generator/algebra/scalar.ts";
 import { kernelOf } from "../../generator/kinds/index.ts";
-import { choose } from "../../generator/plan/choose.ts";
+import { choose } from "../../generator/plan/straight-line/choose.ts";
 
 /** An interpreter of the tests' own. */
 export function run(graph, x) {

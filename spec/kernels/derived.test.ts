@@ -4,7 +4,7 @@ import { Scalar } from "../../generator/algebra/scalar.ts";
 import { leanestTile } from "../../generator/algorithms/forms/tile.ts";
 import { doubles } from "../../generator/graph/arithmetics.ts";
 import { evaluate } from "../../generator/graph/evaluate.ts";
-import { policyOf } from "../../generator/plan/policy.ts";
+import { policyOf } from "../../generator/plan/straight-line/policy.ts";
 import { BIGINTS, convolve, keep, NUMBERS } from "../reference/convolutions.ts";
 import { expectLeanest } from "./products.ts";
 import { bigints, expectClose, integers, kernel, noise, recover, refusal } from "./support.ts";

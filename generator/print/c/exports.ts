@@ -30,7 +30,10 @@ export function exported(
 
 export function printFunction(entry: FunctionEntry, storage: Storage, unit: Unit): Export {
   const { code } = unit;
-  const [{ name, inputs, output }, { layout, domain }] = [entry.signature, code.program];
+  const [{ name, inputs, output, takesItems }, { layout, domain }] = [
+    entry.signature,
+    code.program,
+  ];
   const parametersOf = (port: Port): string[] => [
     ...arraysOf(port, layout).map(
       (array) => `${port === output ? "" : "const "}${scalarType(domain.type)} *${array}`,
@@ -41,8 +44,16 @@ export function printFunction(entry: FunctionEntry, storage: Storage, unit: Unit
   const { declaration, ...rest } = exported(
     docOf(entry, code),
     name,
-    [...storage.parameter, ...[...inputs, output].flatMap(parametersOf)],
-    [...storage.open(body), ...printBody(body, unit)],
+    [
+      ...storage.parameter,
+      ...[...inputs, output].flatMap(parametersOf),
+      ...(takesItems ? ["size_t items"] : []),
+    ],
+    [
+      ...(takesItems ? ["const ptrdiff_t count = (ptrdiff_t)items;"] : []),
+      ...storage.open(body),
+      ...printBody(body, unit),
+    ],
     unit,
   );
   return { ...rest, declaration: [declaration, ...printScales(entry, unit)].join("\n\n") };

@@ -22,11 +22,41 @@ export function scatter(port: Port, layout: Layout, array: string, helpers: Help
   return eachPart(port, (part, slot) => `${access(port, layout, "i", part)} = ${array}[${slot}]!;`);
 }
 
-function eachPart(port: Port, statement: (part: number, slot: string) => string): string[] {
+/** As `gather`, for the `items` items of a batch that start with item `first`. */
+export function gatherItems(port: Port, layout: Layout, array: string, helpers: Helpers): string[] {
+  const [from, length] = [`first * ${slots(port)}`, `items * ${slots(port)}`];
+  if (isPacked(port, layout))
+    return [
+      `${helpers.use("arrays.ts", "copyPart")}(${array}, 0, ${port.name}, ${from}, ${length});`,
+    ];
+  const at = (part: number): string => access(port, layout, `first * ${port.length} + i`, part);
+  return eachPart(port, (part, slot) => `${array}[${slot}] = ${at(part)}!;`, "items * ");
+}
+
+export function scatterItems(
+  port: Port,
+  layout: Layout,
+  array: string,
+  helpers: Helpers,
+): string[] {
+  const [to, length] = [`first * ${slots(port)}`, `items * ${slots(port)}`];
+  if (isPacked(port, layout))
+    return [
+      `${helpers.use("arrays.ts", "copyPart")}(${port.name}, ${to}, ${array}, 0, ${length});`,
+    ];
+  const at = (part: number): string => access(port, layout, `first * ${port.length} + i`, part);
+  return eachPart(port, (part, slot) => `${at(part)} = ${array}[${slot}]!;`, "items * ");
+}
+
+function eachPart(
+  port: Port,
+  statement: (part: number, slot: string) => string,
+  factor = "",
+): string[] {
   const slot = (part: number): string =>
     slots(port) === port.length ? "i" : `2 * i${part ? " + 1" : ""}`;
   return [
-    `for (let i = 0; i < ${port.length}; i++) {`,
+    `for (let i = 0; i < ${factor}${port.length}; i++) {`,
     ...times(partsOf(port), (part) => statement(part, slot(part))),
     "}",
   ];

@@ -17,7 +17,7 @@ export function printFunction(
   helpers: Helpers,
 ): string {
   const [{ signature }, { layout, domain }] = [entry, code.program];
-  const { name, inputs, output } = signature;
+  const { name, inputs, output, takesItems } = signature;
   const { element, type, make } = ARRAYS[domain.type];
   // Two arrays cannot be returned without allocating, and a stride says nothing of a length.
   const isReturned = arraysOf(output, layout).length === 1;
@@ -25,7 +25,12 @@ export function printFunction(
   // Web Audio's types refuse a Float32Array that might be shared, so a new one must not look so.
   const isGeneric = isOptional && domain.type === "f32";
   const given = isGeneric ? "Y" : type;
-  const fresh = isOptional ? ` = ${make(slots(output))}${isGeneric ? " as Y" : ""}` : "";
+  const [x, ...others] = arraysOf(inputs[0]!, layout);
+  const perItem = slots(inputs[0]!) / (1 + others.length);
+  const length = takesItems
+    ? `Math.floor(${x}.length / ${perItem}) * ${slots(output)}`
+    : slots(output);
+  const fresh = isOptional ? ` = ${make(length)}${isGeneric ? " as Y" : ""}` : "";
   const generics = isGeneric
     ? `<Y extends ${type} = ${helpers.use("arrays.ts", "Fresh")}<${type}>>`
     : domain.type === "ring"
@@ -45,6 +50,11 @@ export function printFunction(
   return [
     comment(docOf(entry, code)),
     `export function ${name}${generics}(${parameters.join(", ")}): ${isReturned ? given : "void"} {`,
+    ...(takesItems
+      ? [
+          `const count = ${helpers.use("guards.ts", "itemsIn")}("${name}", "${x}", ${x}, ${perItem});`,
+        ]
+      : []),
     ...guards(signature, layout, helpers),
     ...backend.call(entry),
     ...(isReturned ? [`return ${output.name};`] : []),
@@ -64,7 +74,7 @@ function printScales(entry: FunctionEntry): string[] {
 }
 
 function guards(
-  { name, inputs, output, lengthHint }: Signature,
+  { name, inputs, output, lengthHint, takesItems }: Signature,
   layout: Layout,
   helpers: Helpers,
 ): string[] {
@@ -79,7 +89,9 @@ function guards(
         lengthHint && port === inputs[0] && port.complex && arrays === 1
           ? `, ${JSON.stringify(lengthHint)}`
           : "";
-      return `if (${array}.length !== ${length}) throw ${helpers.use("guards.ts", "lengthError")}(${who}, ${array}, ${length}${hint});`;
+      const hasItems = takesItems && (port === inputs[0] || port === output);
+      const expected = hasItems ? `count * ${length}` : length;
+      return `if (${array}.length !== ${expected}) throw ${helpers.use("guards.ts", "lengthError")}(${who}, ${array}, ${expected}${hint});`;
     }),
   );
 }

@@ -1,13 +1,13 @@
 import { groupBy } from "../../arrays.ts";
 import type { Code } from "../../lower/code.ts";
 import { factoryName } from "../../model/kernel.ts";
-import { slots, type Port } from "../../program/ports.ts";
+import { ELEMENT_BYTES, slots, type Port } from "../../program/ports.ts";
 import type { FunctionEntry } from "../../program/program.ts";
 import type { Procedure } from "../../program/stages.ts";
 import { comment } from "../docs.ts";
 import type { Helpers } from "../templates.ts";
 import { ARRAYS } from "./arrays.ts";
-import { gather, scatter } from "./copies.ts";
+import { gather, gatherItems, scatter, scatterItems } from "./copies.ts";
 
 /** Addresses are signed 32-bit integers. */
 const MOST_BYTES = 2 ** 31 - 2 ** 16;
@@ -37,11 +37,9 @@ function viewsOf({ signature: { inputs, output }, role }: FunctionEntry): [Port,
 }
 
 /** The body of an exported function, which copies through a workspace that all calls share. */
-export function callThroughWorkspace(
-  entry: FunctionEntry,
-  { program: { layout } }: Code,
-  helpers: Helpers,
-): string[] {
+export function callThroughWorkspace(entry: FunctionEntry, code: Code, helpers: Helpers): string[] {
+  if (entry.signature.takesItems) return callInChunks(entry, code, helpers);
+  const { layout } = code.program;
   return [
     "const workspace = (shared ??= open(1));",
     ...viewsOf(entry)
@@ -52,14 +50,40 @@ export function callThroughWorkspace(
   ];
 }
 
+/** The body of NAMEBatch, which copies as many items at a time as stay in the cache. */
+function callInChunks(entry: FunctionEntry, { program }: Code, helpers: Helpers): string[] {
+  const [{ layout, machine, domain, entries }, { inputs, output }] = [program, entry.signature];
+  const largest = Math.max(
+    ...entries.map(({ signature }) => slots(...signature.inputs, signature.output)),
+  );
+  const groups = Math.floor(
+    machine.cacheBytes / (machine.lanes * largest * ELEMENT_BYTES[domain.type]!),
+  );
+  const chunk = Math.max(1, groups * machine.lanes);
+  return [
+    `const workspace = (sharedByBatches ??= open(${chunk}));`,
+    ...viewsOf(entry)
+      .slice(1, -1)
+      .flatMap(([port, view]) => gather(port, layout, `workspace.${view}`)),
+    `for (let first = 0; first < count; first += ${chunk}) {`,
+    `const items = Math.min(${chunk}, count - first);`,
+    ...gatherItems(inputs[0]!, layout, "workspace.input", helpers),
+    `workspace.${entry.role}(items);`,
+    ...scatterItems(output, layout, "workspace.output", helpers),
+    "}",
+  ];
+}
+
 /** The factory of workspaces. The module itself takes `own` bytes, and each value `bytes`. */
 export function printWorkspace(
-  entries: readonly FunctionEntry[],
+  all: readonly FunctionEntry[],
   code: Code,
   { own, bytes }: { own: number; bytes: number },
   helpers: Helpers,
 ): string[] {
   const { name: kernel, domain, machine } = code.program;
+  const entries = all.filter(({ signature }) => !signature.takesItems);
+  const batches = all.filter(({ signature }) => signature.takesItems);
   const array = ARRAYS[domain.type].type;
   const views = [...groupBy(entries.flatMap(viewsOf), ([, name]) => name)].map(([name, ports]) => ({
     name,
@@ -77,6 +101,7 @@ export function printWorkspace(
         .arrays.map(({ name }) => `${viewOf.get(name)}.byteOffset`);
       return `exports["${callee.name}"]!.bind(${["null", ...addresses, ...more].join(", ")})`;
     };
+    if (signature.takesItems) return [`${role}: ${bound(procedure)},`];
     const { procedure: batched, group: size } = entry.batch!;
     return [
       `${role}: batch === 1 ? ${bound(procedure)} : ${bound(batched, size > 1 ? `items / ${size}` : "batch")},`,
@@ -96,7 +121,7 @@ export function printWorkspace(
       return `const ${name} = new ${array}(memory, ${start}, ${length} * batch);`;
     }),
     `return { ${views.map(({ name }) => name).join(", ")},`,
-    ...entries.flatMap(methods),
+    ...all.flatMap(methods),
     "};\n}",
   ];
 
@@ -125,7 +150,8 @@ export function printWorkspace(
     `return { ${members} };`,
     "}",
   ];
-  const workspace = `type Workspace = ${type} & Record<${hidden.map((name) => `"${name}"`).join(" | ")}, ${array}>;\nlet shared: Workspace | undefined;`;
+  const ofBatches = batches.map(({ role }) => ` & { ${role}(items: number): void }`).join("");
+  const workspace = `type Workspace = ${type} & Record<${hidden.map((name) => `"${name}"`).join(" | ")}, ${array}>${ofBatches};\nlet shared: Workspace | undefined;${batches.length > 0 ? "\nlet sharedByBatches: Workspace | undefined;" : ""}`;
   return [exported.join("\n"), workspace, open.join("\n")];
 }
 

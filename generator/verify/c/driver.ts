@@ -1,4 +1,4 @@
-import type { Kernel, Routine } from "../../model/kernel.ts";
+import { exportOf, type Kernel, type Routine } from "../../model/kernel.ts";
 import { arraysOf, type Layout } from "../../program/layout.ts";
 import type { Port } from "../../program/ports.ts";
 import { C_NAMES } from "./arrays.ts";
@@ -35,10 +35,12 @@ export function commandsOf(
   for (const routine of kernel.routines) {
     const { name, inputs, output } = routine;
     if (routine.streaming) addFilter(routine);
-    else if (routine.prepared) {
-      add(`${name}Prepare`, [...ports(inputs[1]!), "array"]);
-      add(`${name}Apply`, [...ports(inputs[0]!), "array", ...ports(output)]);
-    } else add(name, ports(...inputs, output));
+    else {
+      const given = routine.prepared ? [...ports(inputs[0]!), "array" as const] : ports(...inputs);
+      if (routine.prepared) add(`${name}Prepare`, [...ports(inputs[1]!), "array"]);
+      add(exportOf(routine), [...given, ...ports(output)]);
+      if (routine.batched) add(`${exportOf(routine)}Batch`, [...given, ...ports(output), "size_t"]);
+    }
     if (routine.scaled)
       commands.set(`${name}Scales`, `fwrite(${name}Scales, sizeof ${name}Scales, 1, stdout);`);
   }

@@ -1,4 +1,4 @@
-import type { Kernel, Routine } from "../../model/kernel.ts";
+import { exportOf, type Kernel, type Routine } from "../../model/kernel.ts";
 import type { Job } from "../../model/request.ts";
 import { Fault, type Passed, type Runner, type Slots } from "../runner.ts";
 import { areEqual, sliced } from "../subject.ts";
@@ -49,8 +49,11 @@ export function cRunner(host: () => Host, text: string, kernel: Kernel): Runner 
     scales: ({ name }) => host().read(`${name}Scales`),
     call(routine, calls) {
       const { name } = routine;
-      if (!routine.prepared)
-        return run(calls.map(({ inputs, output }) => invocation(name, ...inputs, output)));
+      const main = (...ports: Passed[]): Invocation => {
+        const { name, args } = invocation(exportOf(routine), ...ports);
+        return { name, args: routine.items ? [...args, routine.items.count] : args };
+      };
+      if (!routine.prepared) return run(calls.map(({ inputs, output }) => main(...inputs, output)));
       const length = preparedLength(text, routine);
       const us = calls.map((): Passed => {
         const u = new C_ARRAYS[kernel.type]!(length) as unknown as unknown[];
@@ -58,11 +61,7 @@ export function cRunner(host: () => Host, text: string, kernel: Kernel): Runner 
       });
       run(calls.map(({ inputs }, i) => invocation(`${name}Prepare`, inputs[1]!, us[i]!)));
       const before = us.map(({ arrays }) => sliced(arrays[0]!));
-      run(
-        calls.map(({ inputs, output }, i) =>
-          invocation(`${name}Apply`, inputs[0]!, us[i]!, output),
-        ),
-      );
+      run(calls.map(({ inputs, output }, i) => main(inputs[0]!, us[i]!, output)));
       if (!us.every(({ arrays }, i) => areEqual(arrays[0]!, before[i]!)))
         throw new Fault("it changes its input u");
     },

@@ -1,4 +1,4 @@
-import { factoryName, type Kernel, roleOf, type Routine } from "../../model/kernel.ts";
+import { exportOf, factoryName, type Kernel, roleOf, type Routine } from "../../model/kernel.ts";
 import { RING } from "../ring.ts";
 import { Fault, type Passed, type Runner, type Slots } from "../runner.ts";
 import { areEqual, sliced } from "../subject.ts";
@@ -23,8 +23,9 @@ export function javaScriptRunner(module: () => Exports, kernel: Kernel, released
     if (output?.arrays.length === 1) checkReturned(name, returned, output.arrays[0]!);
     return returned as Slots;
   };
-  const run = ({ name, prepared }: Routine, inputs: readonly Passed[], output?: Passed): Slots => {
-    if (!prepared) return invoke(name, inputs, output);
+  const run = (routine: Routine, inputs: readonly Passed[], output?: Passed): Slots => {
+    const { name, prepared } = routine;
+    if (!prepared) return invoke(exportOf(routine), inputs, output);
     const [x, h] = inputs as [Passed, Passed];
     const made = invoke(`${name}Prepare`, [h]);
     // Where y is given, so is u, and with the wrong values in it.
@@ -34,7 +35,7 @@ export function javaScriptRunner(module: () => Exports, kernel: Kernel, released
     };
     if (output) invoke(`${name}Prepare`, [h], u);
     const before = sliced(u.arrays[0]!);
-    const y = invoke(`${name}Apply`, [x, u], output);
+    const y = invoke(exportOf(routine), [x, u], output);
     if (!areEqual(u.arrays[0]!, before)) throw new Fault("it changes its input u");
     return y;
   };

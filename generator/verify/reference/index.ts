@@ -1,6 +1,6 @@
 import { Complex } from "../../algebra/complex.ts";
 import { expand } from "../../algebra/matrix.ts";
-import type { Definition, Spiral } from "../../model/definition.ts";
+import type { Definition, Repeated, Spiral } from "../../model/definition.ts";
 import { convolution } from "./convolution.ts";
 import {
   indices,
@@ -42,6 +42,8 @@ export function referenceOf<T>(definition: Definition, numbers: Numbers<T>): Ref
           numbers,
         );
     }
+    case "repeated":
+      return repeated(definition, numbers);
     case "products": {
       const left = referenceOf(definition.left, numbers);
       const right = referenceOf(definition.right, numbers);
@@ -60,6 +62,24 @@ export function referenceOf<T>(definition: Definition, numbers: Numbers<T>): Ref
       return (inputs) => filter(h(inputs))(x(inputs));
     }
   }
+}
+
+function repeated<T>({ of, count, order }: Repeated, numbers: Numbers<T>): Reference<T> {
+  const each = referenceOf(of, numbers);
+  return ([x, ...others]) => {
+    const n = x!.re.length / count;
+    const results = Array.from({ length: count }, (_, c) => {
+      const own = indices(n, (j) => (order === "interleaved" ? j * count + c : c * n + j));
+      return each([pickFrom(x!, own, numbers), ...others]);
+    });
+    const [y, m] = [joined(results, numbers), results[0]!.re.length];
+    if (order !== "interleaved") return y;
+    return pickFrom(
+      y,
+      indices(m * count, (k) => (k % count) * m + Math.floor(k / count)),
+      numbers,
+    );
+  };
 }
 
 function joined<T>(parts: readonly Vector<T>[], numbers: Numbers<T>): Vector<T> {

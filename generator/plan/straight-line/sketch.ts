@@ -1,9 +1,9 @@
-import type { Scalar } from "../algebra/scalar.ts";
-import { times } from "../arrays.ts";
-import { Builder } from "../graph/builder.ts";
-import { count, type Cost } from "../graph/count.ts";
-import { constantsOf, dependsOn, operands, type Value } from "../graph/graph.ts";
-import type { Problem, Step } from "../model/problem.ts";
+import type { Scalar } from "../../algebra/scalar.ts";
+import { times } from "../../arrays.ts";
+import { Builder } from "../../graph/builder.ts";
+import { count, type Cost } from "../../graph/count.ts";
+import { constantsOf, dependsOn, operands, type Value } from "../../graph/graph.ts";
+import type { Problem, Step } from "../../model/problem.ts";
 
 export interface Hole {
   readonly problem: Problem;

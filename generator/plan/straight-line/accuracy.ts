@@ -1,24 +1,15 @@
-import { bitLength } from "../algebra/integers.ts";
-import { Random } from "../algebra/random.ts";
-import type { Scalar } from "../algebra/scalar.ts";
-import { times } from "../arrays.ts";
-import { doubles, fixedPoint } from "../graph/arithmetics.ts";
-import { evaluate, type Arithmetic } from "../graph/evaluate.ts";
-import { constantsOf, type Graph } from "../graph/graph.ts";
-import { separate } from "../graph/prepared.ts";
-import { isExact, type Domain } from "../program/ports.ts";
+import { bitLength } from "../../algebra/integers.ts";
+import { Random } from "../../algebra/random.ts";
+import type { Scalar } from "../../algebra/scalar.ts";
+import { times } from "../../arrays.ts";
+import { doubles, fixedPoint, singles } from "../../graph/arithmetics.ts";
+import { evaluate } from "../../graph/evaluate.ts";
+import { constantsOf, type Graph } from "../../graph/graph.ts";
+import { separate } from "../../graph/prepared.ts";
+import { isExact, type Domain } from "../../program/ports.ts";
 
 /** Outputs sampled. */
 const SAMPLES = 512;
-
-/** Floats, rounding as C and WebAssembly do. */
-const floats: Arithmetic<number> = {
-  ...doubles,
-  add: (a, b) => Math.fround(a + b),
-  sub: (a, b) => Math.fround(a - b),
-  scale: (by, a) => Math.fround(Math.fround(by.value) * a),
-  mul: (a, b) => Math.fround(a * b),
-};
 
 /** Fixed-point bits that leave every value of the graph, however small, 256 significant ones. */
 function bitsFor(graph: Graph): bigint {
@@ -39,7 +30,7 @@ export function measureError(graph: Graph, domain: Domain, prepared = 0): number
   const store = domain.type === "f32" ? Math.fround : (value: number): number => value;
   const [random, bits] = [new Random(2), bitsFor(graph)];
   const exactly = fixedPoint(bits);
-  const on = domain.inFloats ? floats : doubles;
+  const on = domain.inFloats ? singles : doubles;
   const halves = prepared > 0 && domain.type === "f32" ? separate(graph, prepared) : undefined;
   const run = (x: number[]): number[] => {
     if (!halves) return evaluate(graph, on, x);

@@ -1,9 +1,9 @@
-import { times } from "../../arrays.ts";
-import { Builder } from "../../graph/builder.ts";
-import { operands, type Graph, type Value } from "../../graph/graph.ts";
-import { transpose } from "../../graph/transpose.ts";
-import type { Problem, Step } from "../../model/problem.ts";
-import type { End } from "../../optimize/goal.ts";
+import { times } from "../../../arrays.ts";
+import { Builder } from "../../../graph/builder.ts";
+import { operands, type Graph, type Value } from "../../../graph/graph.ts";
+import { transpose } from "../../../graph/transpose.ts";
+import type { Problem, Step } from "../../../model/problem.ts";
+import type { End } from "../../../optimize/goal.ts";
 import { computeAlike } from "./probe.ts";
 
 export function opposite(end: End): End {

@@ -1,12 +1,12 @@
-import { Complex } from "../algebra/complex.ts";
-import { product } from "../algebra/integers.ts";
-import { range, times } from "../arrays.ts";
-import { evaluate, type Arithmetic } from "../graph/evaluate.ts";
-import type { Graph } from "../graph/graph.ts";
-import { extendedIndex, type Convolution } from "../model/definition.ts";
-import { type Routine } from "../model/kernel.ts";
-import { slots } from "../program/ports.ts";
-import type { Leaks } from "../program/program.ts";
+import { Complex } from "../../algebra/complex.ts";
+import { product } from "../../algebra/integers.ts";
+import { range, times } from "../../arrays.ts";
+import { evaluate, type Arithmetic } from "../../graph/evaluate.ts";
+import type { Graph } from "../../graph/graph.ts";
+import { extendedIndex, type Convolution } from "../../model/definition.ts";
+import { type Routine } from "../../model/kernel.ts";
+import { slots } from "../../program/ports.ts";
+import type { Leaks } from "../../program/program.ts";
 
 const union = (a: bigint, b: bigint): bigint => a | b;
 

@@ -1,34 +1,15 @@
-import { hasResidue } from "../algebra/modular.ts";
-import type { Scalar } from "../algebra/scalar.ts";
-import type { Cost } from "../graph/count.ts";
-import type { Policy } from "../model/problem.ts";
-import type { Aim, Job } from "../model/request.ts";
-import { chainLength } from "../optimize/chains.ts";
-import * as goals from "../optimize/goal.ts";
-import { isExact, type Domain } from "../program/ports.ts";
+import { hasResidue } from "../../algebra/modular.ts";
+import type { Scalar } from "../../algebra/scalar.ts";
+import type { Cost } from "../../graph/count.ts";
+import type { Policy } from "../../model/problem.ts";
+import type { Aim, Job } from "../../model/request.ts";
+import { chainLength } from "../../optimize/chains.ts";
+import * as goals from "../../optimize/goal.ts";
+import { isExact, type Domain } from "../../program/ports.ts";
+import { ARITHMETIC, type Arithmetic } from "../machines.ts";
 
 const DEFAULT_EFFORT = 20;
 const STEPS_PER_EFFORT = 1000;
-
-/** What an operation takes, in additions. A division costs this much more than a scaling. */
-interface Times {
-  readonly product: number;
-  readonly scale: number;
-  readonly division: number;
-}
-
-/** A product of doubles overlaps with the additions, which run on other ports. */
-const FLOATS: Times = { product: 0.5, scale: 1, division: 0 };
-
-/** Residues in doubles: a product must be reduced, which costs more than the product does. */
-const SHORT_RESIDUES: Times = { product: 4, scale: 4, division: 0 };
-const LONG_RESIDUES: Times = { product: 20, scale: 20, division: 0 };
-
-/** Measured on 2048-bit values, and on their products. */
-const BIG_INTEGERS: Times = { product: 22, scale: 1.25, division: 4 };
-
-/** Where a product is dear, and a constant may be of any size. */
-const RINGS: Times = { product: 20, scale: 2, division: 6 };
 
 /** No form spends this many operations to save one product. */
 const PRECIOUS_PRODUCT = 2 ** 14;
@@ -47,7 +28,7 @@ export function policyOf(aim: Asked, domain: Domain): Policy {
   const timed = (aim.minimize ?? "time") === "time" && aim.maxMuls === undefined;
   const forms = formsOf(aim, domain, timed);
   const frugal = forms === "fewest";
-  const { product, scale, division } = timesOf(domain, forms);
+  const { product, scale, division } = arithmeticOf(domain, forms);
 
   // A ring is asked to divide only when the user chooses a method or a form that does.
   const divides = type !== "ring" || aim.method !== undefined || aim.bilinear !== undefined;
@@ -107,10 +88,11 @@ function hurryOf({ period }: Domain, timed: boolean, forms: Policy["forms"]): nu
   return timed ? 4 : 2;
 }
 
-function timesOf(domain: Domain, forms: Policy["forms"]): Times {
-  if (!isExact(domain)) return FLOATS;
-  if (domain.modulus !== undefined) return domain.type === "f64" ? SHORT_RESIDUES : LONG_RESIDUES;
-  return forms === "fastest" ? BIG_INTEGERS : RINGS;
+function arithmeticOf(domain: Domain, forms: Policy["forms"]): Arithmetic {
+  if (!isExact(domain)) return ARITHMETIC.floats;
+  if (domain.modulus !== undefined)
+    return domain.type === "f64" ? ARITHMETIC.residuesInDoubles : ARITHMETIC.otherResidues;
+  return forms === "fastest" ? ARITHMETIC.bigIntegers : ARITHMETIC.rings;
 }
 
 function objective({ minimize, maxMuls }: Aim): goals.Goal {

@@ -1,11 +1,11 @@
-import { bigGcd } from "../../algebra/integers.ts";
-import { hasResidue, residue } from "../../algebra/modular.ts";
-import { Scalar } from "../../algebra/scalar.ts";
-import { build } from "../../graph/builder.ts";
-import { constantsOf, type Graph } from "../../graph/graph.ts";
-import { transpose } from "../../graph/transpose.ts";
-import type { End } from "../../optimize/goal.ts";
-import { isExact, type Domain } from "../../program/ports.ts";
+import { bigGcd } from "../../../algebra/integers.ts";
+import { hasResidue, residue } from "../../../algebra/modular.ts";
+import { Scalar } from "../../../algebra/scalar.ts";
+import { build } from "../../../graph/builder.ts";
+import { constantsOf, type Graph } from "../../../graph/graph.ts";
+import { transpose } from "../../../graph/transpose.ts";
+import type { End } from "../../../optimize/goal.ts";
+import { isExact, type Domain } from "../../../program/ports.ts";
 import { columnOf, probe } from "./probe.ts";
 
 /** A linear graph, and the factors that the values at one of its ends still need. */

@@ -1,9 +1,9 @@
-import { cancelled } from "../algorithms/matrix/cancellation/search.ts";
-import { remember } from "../arrays.ts";
-import { build } from "../graph/builder.ts";
-import { count, operations } from "../graph/count.ts";
-import { constantsOf, type Graph } from "../graph/graph.ts";
-import type { Policy } from "../model/problem.ts";
+import { cancelled } from "../../algorithms/matrix/cancellation/search.ts";
+import { remember } from "../../arrays.ts";
+import { build } from "../../graph/builder.ts";
+import { count, operations } from "../../graph/count.ts";
+import { constantsOf, type Graph } from "../../graph/graph.ts";
+import type { Policy } from "../../model/problem.ts";
 import { policyOf } from "./policy.ts";
 import { polish, type Brief, type Polished } from "./polish.ts";
 import { assemble, type Plan } from "./search.ts";

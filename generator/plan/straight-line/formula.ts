@@ -1,5 +1,5 @@
-import { groupBy } from "../arrays.ts";
-import { operations } from "../graph/count.ts";
+import { groupBy } from "../../arrays.ts";
+import { operations } from "../../graph/count.ts";
 import type { Plan } from "./search.ts";
 
 /** One line a step, with its children indented under it. A plan is spelled out only once. */

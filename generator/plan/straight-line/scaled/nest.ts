@@ -1,5 +1,5 @@
-import { Complex } from "../../algebra/complex.ts";
-import { Scalar } from "../../algebra/scalar.ts";
+import { Complex } from "../../../algebra/complex.ts";
+import { Scalar } from "../../../algebra/scalar.ts";
 import {
   interleave,
   minus,
@@ -8,11 +8,11 @@ import {
   rotate,
   timesI,
   type Z,
-} from "../../algorithms/complex.ts";
-import { alongColumns, alongRows } from "../../algorithms/grid.ts";
-import { build, type Builder, type Operand } from "../../graph/builder.ts";
-import type { Graph } from "../../graph/graph.ts";
-import type { Problem, Solve, Step } from "../../model/problem.ts";
+} from "../../../algorithms/complex.ts";
+import { alongColumns, alongRows } from "../../../algorithms/grid.ts";
+import { build, type Builder, type Operand } from "../../../graph/builder.ts";
+import type { Graph } from "../../../graph/graph.ts";
+import type { Problem, Solve, Step } from "../../../model/problem.ts";
 import type { Plan } from "../search.ts";
 import { layersOf } from "./layers.ts";
 import { columnOf, computeAlike } from "./probe.ts";

@@ -1,5 +1,5 @@
-import { operations, type Cost } from "../graph/count.ts";
-import type { Policy } from "../model/problem.ts";
+import { operations, type Cost } from "../../graph/count.ts";
+import type { Policy } from "../../model/problem.ts";
 import { dominates, pareto } from "./pareto.ts";
 import { estimate } from "./policy.ts";
 

@@ -1,8 +1,8 @@
-import { Random } from "../../algebra/random.ts";
-import { Scalar } from "../../algebra/scalar.ts";
-import { times } from "../../arrays.ts";
-import { evaluate, type Arithmetic } from "../../graph/evaluate.ts";
-import type { Graph } from "../../graph/graph.ts";
+import { Random } from "../../../algebra/random.ts";
+import { Scalar } from "../../../algebra/scalar.ts";
+import { times } from "../../../arrays.ts";
+import { evaluate, type Arithmetic } from "../../../graph/evaluate.ts";
+import type { Graph } from "../../../graph/graph.ts";
 
 // Learning what a linear graph computes, by running it on exact constants.
 

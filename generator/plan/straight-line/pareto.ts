@@ -1,4 +1,4 @@
-import type { Counts } from "../graph/count.ts";
+import type { Counts } from "../../graph/count.ts";
 
 export function dominates(a: Counts, b: Counts): boolean {
   return a.adds <= b.adds && a.muls <= b.muls;

@@ -1,6 +1,6 @@
-import { operations, type Cost } from "../graph/count.ts";
-import type { Aim } from "../model/request.ts";
-import { isExact, type Domain } from "../program/ports.ts";
+import { operations, type Cost } from "../../graph/count.ts";
+import type { Aim } from "../../model/request.ts";
+import { isExact, type Domain } from "../../program/ports.ts";
 
 /** What a graph costs on the data path. */
 export interface Measures extends Cost {

@@ -1,16 +1,16 @@
-import { chunk, groupBy, lazy, remember } from "../arrays.ts";
-import { build } from "../graph/builder.ts";
-import { count, operations, type Cost, type Counts } from "../graph/count.ts";
-import type { Graph } from "../graph/graph.ts";
-import { onDataPath } from "../graph/prepared.ts";
-import { transpose } from "../graph/transpose.ts";
-import { LIMITS } from "../limits.ts";
-import { keyOf, type Context, type Policy, type Problem, type Step } from "../model/problem.ts";
-import { fewestOperations, noWorseThan } from "../optimize/goal.ts";
-import { optimize } from "../optimize/index.ts";
+import { chunk, groupBy, lazy, remember } from "../../arrays.ts";
+import { build } from "../../graph/builder.ts";
+import { count, operations, type Cost, type Counts } from "../../graph/count.ts";
+import type { Graph } from "../../graph/graph.ts";
+import { onDataPath } from "../../graph/prepared.ts";
+import { transpose } from "../../graph/transpose.ts";
+import { LIMITS } from "../../limits.ts";
+import { keyOf, type Context, type Policy, type Problem, type Step } from "../../model/problem.ts";
+import { fewestOperations, noWorseThan } from "../../optimize/goal.ts";
+import { optimize } from "../../optimize/index.ts";
 import { dominates, pareto } from "./pareto.ts";
 import { withoutProducts } from "./policy.ts";
-import { mayOust, outclasses, worthKeeping } from "./rivalry.ts";
+import { mayOust, outclasses, worthKeeping } from "./pruning.ts";
 import { sketch, type Hole } from "./sketch.ts";
 
 /** A tree of steps that solves a problem. */

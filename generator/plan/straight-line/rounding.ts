@@ -1,5 +1,5 @@
-import { allowedError } from "../model/accuracy.ts";
-import { isExact } from "../program/ports.ts";
+import { allowedError } from "../../model/accuracy.ts";
+import { isExact } from "../../program/ports.ts";
 import type { Brief, Polished } from "./polish.ts";
 
 /** Interpolation magnifies rounding, and a walk can lose a million times more for one operation. */

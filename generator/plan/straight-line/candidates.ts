@@ -1,13 +1,13 @@
-import { RequestError } from "../errors.ts";
-import { operations } from "../graph/count.ts";
-import { LIMITS } from "../limits.ts";
-import type { Task } from "../model/kernel.ts";
-import { keyOf, restrict, type Policy, type Problem } from "../model/problem.ts";
-import type { Aim } from "../model/request.ts";
-import { fewestInstructions } from "../optimize/goal.ts";
-import type { Domain } from "../program/ports.ts";
+import { RequestError } from "../../errors.ts";
+import { operations } from "../../graph/count.ts";
+import { LIMITS } from "../../limits.ts";
+import type { Task } from "../../model/kernel.ts";
+import { keyOf, restrict, type Policy, type Problem } from "../../model/problem.ts";
+import type { Aim } from "../../model/request.ts";
+import { fewestInstructions } from "../../optimize/goal.ts";
+import type { Domain } from "../../program/ports.ts";
 import { fuses } from "./measures.ts";
-import { policyOf } from "./policy.ts";
+import { estimate, policyOf } from "./policy.ts";
 import { loosen, scaledSearchFor } from "./scaled/search.ts";
 import { searchFor, type Plan, type Search } from "./search.ts";
 
@@ -38,6 +38,24 @@ export function candidates(aim: Aim, domain: Domain, task: Task): Plan[] {
   const small = plans.filter((plan) => operations(plan.cost) <= 2 * LIMITS.straightLineOperations);
   if (small.length === 0) refuseIfTooLarge(Infinity, task);
   return small;
+}
+
+/** The plan that promises most, before any is polished. */
+export function cheapestCandidate(aim: Aim, domain: Domain, task: Task): Plan {
+  const policy = searchPolicy(aim, domain);
+  return candidates(aim, domain, task).reduce((best, plan) =>
+    estimate(plan.cost, policy) < estimate(best.cost, policy) ? plan : best,
+  );
+}
+
+/** The plans that the default passes over as too slow, for when its own are too inexact. */
+export function slowerCandidates(aim: Aim, domain: Domain, task: Task): Plan[] {
+  const policy = searchPolicy(aim, domain);
+  const search = searchFor({ ...policy, key: `${policy.key} wide`, narrow: false });
+  const problem = aim.method ? restrict(task.problem(), aim.method) : task.problem();
+  return search
+    .front(problem)
+    .toSorted((a, b) => estimate(a.cost, policy) - estimate(b.cost, policy));
 }
 
 /** The default keeps only the plans near the cheapest, and fusing changes which those are. */

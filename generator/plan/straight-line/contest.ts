@@ -1,10 +1,10 @@
-import { remember, times } from "../arrays.ts";
-import { RequestError } from "../errors.ts";
-import { operations } from "../graph/count.ts";
-import { constantsOf } from "../graph/graph.ts";
-import { keyOf } from "../model/problem.ts";
-import type { Aim } from "../model/request.ts";
-import { optimize } from "../optimize/index.ts";
+import { remember, times } from "../../arrays.ts";
+import { RequestError } from "../../errors.ts";
+import { operations } from "../../graph/count.ts";
+import { constantsOf } from "../../graph/graph.ts";
+import { keyOf } from "../../model/problem.ts";
+import type { Aim } from "../../model/request.ts";
+import { optimize } from "../../optimize/index.ts";
 import { byCancelling } from "./cancelling.ts";
 import { rankedFor } from "./measures.ts";
 import { aroundRepeatedPart } from "./parts.ts";

@@ -1,9 +1,10 @@
-import { operations } from "../graph/count.ts";
-import { promisedError } from "../model/kernel.ts";
-import type { Walk } from "../optimize/anneal.ts";
-import { isExact } from "../program/ports.ts";
+import { operations } from "../../graph/count.ts";
+import { promisedError } from "../../model/kernel.ts";
+import type { Walk } from "../../optimize/anneal.ts";
+import { isExact } from "../../program/ports.ts";
+import { measureError } from "./accuracy.ts";
 import { byCancellingOnce, isRationalMatrix } from "./cancelling.ts";
-import { candidates } from "./candidates.ts";
+import { candidates, slowerCandidates } from "./candidates.ts";
 import { isTimed } from "./measures.ts";
 import { dominates } from "./pareto.ts";
 import { estimate, policyOf } from "./policy.ts";
@@ -32,7 +33,17 @@ export function pursue(assignment: Brief): Polished[] {
       ? shortlist(plans, (plan) => estimate(plan.cost, policy)).map(rough)
       : around(plans, aim.maxMuls, rough);
 
-  const pick = (): Polished => cheapest(found, policy.careful ? promisedError(domain) : Infinity);
+  const tolerance = policy.careful ? promisedError(domain) * (task.errorShare ?? 1) : Infinity;
+  const pick = (): Polished => cheapest(found, tolerance);
+  const isAccurate = (): boolean => tolerance === Infinity || pick().error()! <= tolerance;
+  if (!isAccurate() && domain.period && !task.scaled) {
+    // Fast algorithms for a prime length round more than plain sums do. The next best is a slower one.
+    for (const plan of slowerCandidates(aim, domain, task)) {
+      if (isAccurate()) break;
+      if (measureError(plan.graph(), domain, plan.problem.known)! <= tolerance)
+        found.push(rough(plan));
+    }
+  }
   const greedy = pick();
   const cancels =
     isTimed(aim) &&

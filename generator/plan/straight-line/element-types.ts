@@ -1,9 +1,9 @@
-import { balance, residue } from "../algebra/modular.ts";
-import { Scalar } from "../algebra/scalar.ts";
-import type { Graph } from "../graph/graph.ts";
-import { rewrite } from "../graph/rewrite.ts";
-import { chains } from "../optimize/chains.ts";
-import type { Domain } from "../program/ports.ts";
+import { balance, residue } from "../../algebra/modular.ts";
+import { Scalar } from "../../algebra/scalar.ts";
+import type { Graph } from "../../graph/graph.ts";
+import { rewrite } from "../../graph/rewrite.ts";
+import { chains } from "../../optimize/chains.ts";
+import type { Domain } from "../../program/ports.ts";
 import { dividingLast, inIntegers } from "./divisions.ts";
 
 /** The same function, using only what the kernel's element type can do. */

@@ -1,8 +1,8 @@
-import { groupBy, range } from "../../arrays.ts";
-import { build, type Operand } from "../../graph/builder.ts";
-import { operands, type Graph, type Value } from "../../graph/graph.ts";
-import { copyNode } from "../../graph/rewrite.ts";
-import { transpose } from "../../graph/transpose.ts";
+import { groupBy, range } from "../../../arrays.ts";
+import { build, type Operand } from "../../../graph/builder.ts";
+import { operands, type Graph, type Value } from "../../../graph/graph.ts";
+import { copyNode } from "../../../graph/rewrite.ts";
+import { transpose } from "../../../graph/transpose.ts";
 
 /** A part of a graph that shares nothing with the rest, and which inputs and outputs are its own. */
 export interface Piece {

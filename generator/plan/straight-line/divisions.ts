@@ -1,11 +1,11 @@
-import { bigGcd } from "../algebra/integers.ts";
-import { Random } from "../algebra/random.ts";
-import { Scalar } from "../algebra/scalar.ts";
-import { times } from "../arrays.ts";
-import { build, type Operand } from "../graph/builder.ts";
-import { count } from "../graph/count.ts";
-import { trace, type Arithmetic } from "../graph/evaluate.ts";
-import { constantsOf, type Graph } from "../graph/graph.ts";
+import { bigGcd } from "../../algebra/integers.ts";
+import { Random } from "../../algebra/random.ts";
+import { Scalar } from "../../algebra/scalar.ts";
+import { times } from "../../arrays.ts";
+import { build, type Operand } from "../../graph/builder.ts";
+import { count } from "../../graph/count.ts";
+import { trace, type Arithmetic } from "../../graph/evaluate.ts";
+import { constantsOf, type Graph } from "../../graph/graph.ts";
 
 // A graph with fractions, run on integers. Each value is carried as an integer over a denominator
 // that is known when generating. The outputs are integers by their definition, so they divide exactly.

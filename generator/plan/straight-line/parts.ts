@@ -1,6 +1,6 @@
-import { groupBy } from "../arrays.ts";
-import { operations } from "../graph/count.ts";
-import type { Graph } from "../graph/graph.ts";
+import { groupBy } from "../../arrays.ts";
+import { operations } from "../../graph/count.ts";
+import type { Graph } from "../../graph/graph.ts";
 import { assemble, type Plan } from "./search.ts";
 
 /**
