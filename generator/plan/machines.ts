@@ -99,7 +99,16 @@ const CORTEX_M4: Model = {
 const CORTEX_M0: Model = {
   ...CORTEX_M4,
   registers: 8,
-  costs: { multiply: 2, product: 2, remainder: 40, load: 2, store: 2, shuffle: 0, trip: 8, call: 12 },
+  costs: {
+    multiply: 2,
+    product: 2,
+    remainder: 40,
+    load: 2,
+    store: 2,
+    shuffle: 0,
+    trip: 8,
+    call: 12,
+  },
   multiplier: "narrow",
 };
 

@@ -50,7 +50,9 @@ function runTime({ sweep, trips }: Run, machine: Machine): number {
   const vectors = trips.map((n, i) => (i === trips.length - 1 ? Math.ceil(n / lanes) : n));
   const all = vectors.reduce((product, each) => product * each, 1);
   return (
-    (usesRegisters(sweep) ? 0 : machine.costs.call) + all * tripTime(sweep, lanes, machine) + missTime(sweep, trips, machine)
+    (usesRegisters(sweep) ? 0 : machine.costs.call) +
+    all * tripTime(sweep, lanes, machine) +
+    missTime(sweep, trips, machine)
   );
 }
 
