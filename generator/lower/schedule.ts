@@ -1,7 +1,7 @@
 import type { Scalar } from "../algebra/scalar.ts";
 import { groupBy, remember } from "../arrays.ts";
 import type { Graph, Value } from "../graph/graph.ts";
-import { runningOrder } from "./order.ts";
+import { runningOrder } from "../graph/order.ts";
 
 /** A node or a store in its turn. `to`, `a` and `b` are registers: positive numbers, each assigned once. */
 export type Scheduled =

@@ -1,75 +1,20 @@
 // Times a kernel beside another kernel, or beside the obvious code, and prints both nanoseconds.
-import { pathToFileURL } from "node:url";
 import { obviousCode, type Obvious, type Values } from "./obvious.ts";
-import { timeAll, type Timed } from "./timing.ts";
-
-/** A generated file. With a factory, it runs on the views of a workspace. */
-export interface Subject {
-  readonly file: string;
-  readonly name: string;
-  readonly factory?: string;
-  readonly lengths: readonly number[];
-  readonly type: string;
-  readonly batch?: number;
-}
+import { inputsOf, runOf, type Run, type Subject } from "./subject.ts";
+import { timeAll } from "./timing.ts";
 
 export interface Pair {
   readonly ours: Subject;
   readonly peer: Subject | Obvious;
 }
 
-type Exports = Record<string, (...args: unknown[]) => unknown>;
-type Run = Timed & { readonly result: ArrayLike<number | bigint> };
-
-const { ours, peer } = JSON.parse(process.argv[2]!) as Pair;
+const { ours: given, peer } = JSON.parse(process.argv[2]!) as Pair;
 const modulus = "family" in peer ? peer.modulus : undefined;
-
-function inputsOf({ lengths, type }: Subject): Values[] {
-  let state = 1;
-  const next = (): number => (state = (state * 48271) % 2147483647);
-  const draw = (): number => (modulus ? next() % modulus : next() / 2 ** 30 - 1);
-  const kinds: Record<string, { from(shape: { length: number }, draw: () => number): unknown }> = {
-    f32: Float32Array,
-    u16: Uint16Array,
-    u32: Uint32Array,
-  };
-  return lengths.map((length) => {
-    if (type === "bigint")
-      return Array.from({ length }, () => BigInt(next()) ** 66n) as unknown as Values;
-    return (kinds[type] ?? Float64Array).from({ length }, draw) as Values;
-  });
-}
-
-async function runOf(subject: Subject): Promise<Run> {
-  const { file, name, factory, batch = 1 } = subject;
-  const [exports, inputs] = [
-    { ...(await import(pathToFileURL(file).href)) } as Exports,
-    inputsOf(subject),
-  ];
-  if (factory) {
-    const workspace = exports[factory]!({ batch }) as Record<"input" | "filter" | "output", Values>;
-    for (let item = 0; item < batch; item++)
-      inputs.forEach((x, i) => workspace[i === 0 ? "input" : "filter"].set(x, item * x.length));
-    return {
-      target: workspace,
-      method: "forward",
-      args: [],
-      repeats: batch,
-      result: workspace.output,
-    };
-  }
-  if ("family" in peer && peer.family === "fir") {
-    const [x, y] = [inputs[0]!.slice(0, peer.n), inputs[0]!.slice(0, peer.n)];
-    return {
-      target: exports[name]!(inputs[1]) as object,
-      method: "process",
-      args: [x, y],
-      result: y,
-    };
-  }
-  const y = exports[name]!(...inputs) as Values;
-  return { target: exports, method: name, args: [...inputs, y], result: y };
-}
+const ours = {
+  ...given,
+  modulus,
+  block: "family" in peer && peer.family === "fir" ? peer.n : undefined,
+};
 
 const first = await runOf(ours);
 let second: Run;

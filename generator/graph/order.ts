@@ -1,5 +1,5 @@
 import { times } from "../arrays.ts";
-import { operands, type Graph, type Value } from "../graph/graph.ts";
+import { operands, type Graph, type Value } from "./graph.ts";
 
 /**
  * The graph's nodes in an order that keeps few values alive. It goes depth first from each output,
