@@ -1,3 +1,4 @@
+import { hexOf } from "../bytes.ts";
 import { UNPRINTABLE, visible } from "../messages.ts";
 import type { Inputs } from "../model/request.ts";
 import { fingerprintOf, skeletonOf } from "./fingerprint.ts";
@@ -44,11 +45,20 @@ export function hasLostHeader(text: string): boolean {
   return readHeader(text) === undefined && (hasOurDocs || lines.some(isComment));
 }
 
-/** A whole file of C ("//") or MATLAB ("%"): its header and banner, and then `code`. */
-export function underHeader(code: string, cover: Cover, sign: CommentSign): string {
-  return (
-    printHeader(cover, sign, fingerprintOf(skeletonOf(code, sign === "%" ? "matlab" : "c"))) + code
-  );
+/** The header and banner for this `code` of C ("//") or MATLAB ("%"). The header is ASCII. */
+export function headerFor(code: string, cover: Cover, sign: CommentSign): string {
+  const fingerprint = fingerprintOf(skeletonOf(code, sign === "%" ? "matlab" : "c"));
+  return printHeader({ ...cover, command: commandInAscii(cover.command) }, sign, fingerprint);
+}
+
+/** A shell reads the bytes of a word in $'...' from their numbers. */
+function commandInAscii(command: string): string {
+  const bytes = (text: string): string => hexOf(new TextEncoder().encode(text), "\\x");
+  return command.replace(/(\$?)'([^']*)'/g, (word, isEscaped: string, inside: string) => {
+    if (!/[^\0-\x7f]/.test(inside)) return word;
+    const escaped = isEscaped ? inside : inside.replace(/\\/g, bytes);
+    return `$'${escaped.replace(/[^\0-\x7f]+/g, bytes)}'`;
+  });
 }
 
 /** All that precedes the code, with a blank line after it. `pragmas` are comments for linters. */
@@ -85,22 +95,21 @@ function bannerComment(banner: string, sign: CommentSign): string {
 export function readHeader(text: string): Header | undefined {
   const comments: (string | undefined)[] = [];
   for (const [, line] of text.matchAll(COMMENT)) comments.push(line?.trim());
-  const at = comments.findIndex((comment) => comment?.startsWith(MARK));
+  const isStart = (i: number): boolean => `${comments[i]} ${comments[i + 1]}`.startsWith(MARK);
+  const at = comments.findIndex((_, i) => isStart(i));
   if (at < 0) return undefined;
-  const after = comments.slice(at + 1);
-  const end = [...after, undefined].findIndex((line) => line?.startsWith(FINGERPRINT) ?? true);
-  const inputs = (): Inputs => {
-    const data = after.slice(0, end).join(" ");
-    return data.startsWith(INPUTS)
-      ? decodeInputs(data.slice(INPUTS.length, data.lastIndexOf("}") + 1))
-      : {};
-  };
-  const fingerprint = after.find((line) => line?.startsWith(FINGERPRINT));
-  const command = comments[at]!.slice(MARK.length).trim();
+  const lines = comments.slice(at);
+  const run = lines.slice(0, [...lines, undefined].indexOf(undefined)).join(" ");
+  const [, before = run, fingerprint] = run.split(new RegExp(`^(.*?)${FINGERPRINT} *(\\S*)`));
+  // A formatter may have broken the lines anywhere. With no fingerprint, the command has one line.
+  const start = before.indexOf(` ${INPUTS} {`);
+  const end = fingerprint === undefined ? lines[0]!.length : start < 0 ? undefined : start;
+  const command = before.slice(MARK.length, end).trim();
+  const data = before.slice(start + INPUTS.length + 1, before.lastIndexOf("}") + 1);
   return {
     command,
-    isOld: !fingerprint && command.startsWith("gen "),
-    fingerprint: fingerprint?.slice(FINGERPRINT.length).trim(),
-    inputs,
+    isOld: fingerprint === undefined && command.startsWith("gen "),
+    fingerprint,
+    inputs: () => (start < 0 ? {} : decodeInputs(data)),
   };
 }

@@ -15,7 +15,8 @@ export interface Cover {
 }
 
 export interface Language {
-  print(code: Code): Promise<Omit<Printed, "reports">>;
+  /** There is one code for each of `pathJobsOf(job)`. */
+  print(...codes: Code[]): Promise<Omit<Printed, "reports">>;
   /** The final text of each file, by name, for kernels that differ only in size. */
   files(parts: readonly Printed[], cover: Cover): Promise<Map<string, string>>;
 }

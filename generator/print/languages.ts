@@ -1,10 +1,9 @@
-import { takesPlan } from "../kinds/plans.ts";
 import type { Job } from "../model/request.ts";
 import type { Language } from "./language.ts";
 
 /** Loaded late: TypeScript and Prettier take half a second, which a refusal should not wait for. */
 export async function languageOf(job: Job): Promise<Language> {
-  if (job.lang === "c") return (await import("./c/index.ts")).cLanguage(() => takesPlan(job));
+  if (job.lang === "c") return (await import("./c/index.ts")).cLanguage(job);
   if (job.lang === "matlab") return (await import("./matlab/index.ts")).matlab;
   return (await import("./typescript/index.ts")).typescript;
 }

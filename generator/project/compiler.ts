@@ -10,6 +10,7 @@ import { Fault } from "../verify/runner.ts";
 import { C_ARRAYS, type Values } from "../verify/c/arrays.ts";
 import { commandsOf, driverOf, OVERRUN } from "../verify/c/driver.ts";
 import { SELF, structOf, type Compiler, type Host, type Invocation } from "../verify/c/runner.ts";
+import { isTranslatable } from "../verify/c/translated.ts";
 
 export interface Toolchain {
   /** The compiler and its flags. */
@@ -95,7 +96,10 @@ function compile(header: string, driver: string, { cc: [command, ...flags] }: To
       throw new RequestError(
         `${quoted(command!)} cannot build a program: ${reasonOf(plain)}. ${remedy}`,
       );
-    if (reasonOf(built).includes("#error"))
+    // Nor is it to blame if it stops at an #error of its own, or has only C that generation knows.
+    const line = /kernel\.h:(\d+)/.exec(reasonOf(built))?.[1];
+    const stops = /^\s*#\s*error\b/.test(header.split("\n")[Number(line) - 1] ?? "");
+    if (stops || (line && isTranslatable(header)))
       throw new RequestError(`${quoted(command!)} cannot compile it: ${reasonOf(built)}`);
     throw new Fault(`it does not compile: ${reasonOf(built)}`);
   });

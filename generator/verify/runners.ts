@@ -2,8 +2,7 @@ import { lazy } from "../arrays.ts";
 import type { Kernel } from "../model/kernel.ts";
 import type { Job, Lang } from "../model/request.ts";
 import { cRunner, type Compiler } from "./c/runner.ts";
-import { buildsOf, describe } from "./c/translate/builds.ts";
-import { translatedHost } from "./c/translated.ts";
+import { hostsBesideCompiler, translatedHosts } from "./c/translated.ts";
 import { load } from "./javascript/load.ts";
 import { javaScriptRunner } from "./javascript/runner.ts";
 import { matlabRunner } from "./matlab/runner.ts";
@@ -31,23 +30,15 @@ const javaScript: Loader = (job, { files, released }) => {
 
 const c: Loader = (job, { files, compiler }) => {
   const [text] = [...files.values()] as [string];
-  if (compiler)
-    return (kernel) =>
-      cRunner(
-        lazy(() => compiler(text, kernel, job)),
-        text,
-        kernel,
-      );
-  const builds = lazy(() =>
-    buildsOf(text).map((build) => ({ ...build, host: lazy(() => translatedHost(build)) })),
-  );
-  return (kernel) => ({
-    ...cRunner(() => builds()[0]!.host(), text, kernel),
-    otherBuilds: () =>
-      builds()
-        .slice(1)
-        .map(({ facts, host }) => [describe(facts), cRunner(host, text, kernel)]),
-  });
+  const translated = lazy(() => translatedHosts(text));
+  const others = lazy(() => (compiler ? hostsBesideCompiler(text) : translated().slice(1)));
+  return (kernel) => {
+    const first = compiler ? lazy(() => compiler(text, kernel, job)) : () => translated()[0]![1]();
+    return {
+      ...cRunner(first, text, kernel),
+      otherBuilds: () => others().map(([where, host]) => [where, cRunner(host, text, kernel)]),
+    };
+  };
 };
 
 const LOADERS: Readonly<Record<Lang, Loader>> = {

@@ -1,16 +1,15 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { generate } from "../../generator/index.ts";
 import { Library } from "../../generator/print/c/library.ts";
-import { buildsOf } from "../../generator/verify/c/translate/builds.ts";
-import { translatedHost } from "../../generator/verify/c/translated.ts";
+import { translatedHosts } from "../../generator/verify/c/translated.ts";
 
 afterEach(() => vi.restoreAllMocks());
 
 /** What `void f(int32_t *y)` leaves in y[0], in each build. */
 function resultsOf(text) {
-  return buildsOf(text).map((build) => {
+  return translatedHosts(text).map(([, host]) => {
     const y = Int32Array.of(0, -3, 5, 7);
-    translatedHost(build).run(undefined, [{ name: "f", args: [y] }]);
+    host().run(undefined, [{ name: "f", args: [y] }]);
     return y[0];
   });
 }
@@ -51,7 +50,7 @@ test.each([
 
 test("code that no compiler can reach is a fault", () => {
   const text = `#if A\n#if !A\n${setting(1)}\n#endif\n#endif`;
-  expect(() => buildsOf(text)).toThrow("no build reaches static void f");
+  expect(() => translatedHosts(text)).toThrow("no build reaches static void f");
 });
 
 test.each([

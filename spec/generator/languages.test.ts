@@ -6,8 +6,7 @@ import { hasTemplate, Library } from "../../generator/print/c/library.ts";
 import { fillerOf } from "../../generator/print/c/tables.ts";
 import { Unit } from "../../generator/print/c/unit.ts";
 import { matlab } from "../../generator/print/matlab/index.ts";
-import { buildsOf } from "../../generator/verify/c/translate/builds.ts";
-import { translatedHost } from "../../generator/verify/c/translated.ts";
+import { translatedHosts } from "../../generator/verify/c/translated.ts";
 import { gen, ok } from "../workflow/run.ts";
 import { edit, read, ROOT, scratch } from "../workflow/support.ts";
 
@@ -113,8 +112,8 @@ test.each([
   ["uint32_t", "-1 < 1u ? 1 : (int16_t)40000 + 30000", 4464],
   ["uint64_t", "((uint64_t)1 << 63) * 2 - 1", 2n ** 64n - 1n],
 ])("translated C computes a %s from %s as a compiler does", (type, expression, wanted) => {
-  const host = translatedHost(buildsOf(`static const ${type} value[1] = {${expression}};`)[0]);
-  expect([...host.read("value")]).toEqual([wanted]);
+  const [[, host]] = translatedHosts(`static const ${type} value[1] = {${expression}};`);
+  expect([...host().read("value")]).toEqual([wanted]);
 });
 
 test("gen verify exits 2 where there is no compiler", async () => {

@@ -1,9 +1,10 @@
-// What compilers spell differently. Every header defines these alike, so the first one's serve all.
+// What compilers spell differently.
 
-#if !defined(__cplusplus)
-#define KS_RESTRICT restrict
-#elif defined(__GNUC__) || defined(_MSC_VER)
+// MSVC's default mode of C knows only its own spelling.
+#if defined(__GNUC__) || defined(_MSC_VER)
 #define KS_RESTRICT __restrict
+#elif !defined(__cplusplus)
+#define KS_RESTRICT restrict
 #else
 #define KS_RESTRICT
 #endif

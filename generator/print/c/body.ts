@@ -41,9 +41,10 @@ export function printSubroutine(subroutine: Subroutine, unit: Unit): string {
   return definition(head, parameters, printBody(subroutine, unit));
 }
 
-/** What starts the definition of a function, so that its products of vectors may be fused. */
-export function fusing({ hasVectors, code, library }: Unit): string {
-  return hasVectors && !INTEGERS[code.element] ? `${library.use("KS_FUSE")} ` : "";
+/** What starts the definition of a function: which instructions it may use, and that it may fuse. */
+export function fusing(unit: Unit): string {
+  const fuses = unit.hasVectors && !INTEGERS[unit.code.element];
+  return unit.onProcessor() + (fuses ? `${unit.library.use("KS_FUSE")} ` : "");
 }
 
 export function printCall(callee: Subroutine, values: readonly string[], unit: Unit): string {

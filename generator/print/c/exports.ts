@@ -3,14 +3,24 @@ import type { Port } from "../../program/ports.ts";
 import type { FunctionEntry } from "../../program/program.ts";
 import { docOf, scalesDoc } from "../docs.ts";
 import { fusing, printBody } from "./body.ts";
+import { stackNotes, stackOf } from "./stack.ts";
 import type { Storage } from "./storage.ts";
 import { definition, docComment, literal, wrappedList } from "./text.ts";
 import { scalarType, type Unit } from "./unit.ts";
 
-/** What users read at the top of a header, and what stands at its end. */
+/** A function that users call: what they read at the top of a header, and what stands at its end. */
 export interface Export {
-  readonly declaration: string;
+  readonly doc: readonly string[];
+  readonly returns: string;
+  readonly name: string;
+  readonly parameters: readonly string[];
+  /** The bytes of stack that it needs, where that may be much. */
+  readonly stack: number;
+  /** What is declared after it, for use with it. */
+  readonly companions: readonly string[];
   readonly definition: string;
+  /** The name in that definition, which is private where a header has several paths. */
+  readonly definedAs: string;
 }
 
 export function exported(
@@ -21,11 +31,27 @@ export function exported(
   unit: Unit,
   returns = "void",
 ): Export {
-  const head = `static inline ${returns} ${name}`;
+  const definedAs = unit.nameOfExport(name);
+  const head = `${fusing(unit)}static inline ${returns} ${definedAs}`;
   return {
-    declaration: `${docComment(doc)}\n${wrappedList(`${head}(`, parameters, ");")}`,
-    definition: definition(fusing(unit) + head, parameters, body),
+    ...{ doc, returns, name, parameters, stack: 0, companions: [] },
+    definition: definition(head, parameters, body),
+    definedAs,
   };
+}
+
+export function declarationOf({
+  doc,
+  returns,
+  name,
+  parameters,
+  stack,
+  companions,
+}: Export): string {
+  const prototype = wrappedList(`static inline ${returns} ${name}(`, parameters, ");");
+  return [`${docComment([...doc, ...stackNotes(stack)])}\n${prototype}`, ...companions].join(
+    "\n\n",
+  );
 }
 
 export function printFunction(entry: FunctionEntry, storage: Storage, unit: Unit): Export {
@@ -41,7 +67,7 @@ export function printFunction(entry: FunctionEntry, storage: Storage, unit: Unit
     ...(layout.strided ? [`ptrdiff_t ${port.name}Offset`, `ptrdiff_t ${port.name}Stride`] : []),
   ];
   const body = code.bodies.get(entry.procedure)!;
-  const { declaration, ...rest } = exported(
+  const printed = exported(
     docOf(entry, code),
     name,
     [
@@ -56,7 +82,8 @@ export function printFunction(entry: FunctionEntry, storage: Storage, unit: Unit
     ],
     unit,
   );
-  return { ...rest, declaration: [declaration, ...printScales(entry, unit)].join("\n\n") };
+  const stack = stackOf(body, storage.parameter.length > 0, unit);
+  return { ...printed, stack, companions: printScales(entry, unit) };
 }
 
 function printScales(entry: FunctionEntry, { code }: Unit): string[] {

@@ -19,8 +19,8 @@ const templates = lazy(() => {
 });
 
 /**
- * What one header takes from templates/c/. Macros, whose names start with KS_, are shared between
- * headers. A function gets the kernel's name as a prefix, and its element type for `element`.
+ * What one header takes from templates/c/. A macro's name starts with KS_, whatever the kernel.
+ * A function gets the kernel's name as a prefix, and its element type for `element`.
  */
 export class Library {
   /** Each after those that it uses. */
@@ -42,18 +42,27 @@ export class Library {
       if (word === "element") return this.element;
       return templates().has(word) ? this.use(word) : word;
     });
-    if (isMacro) this.shared.set(name, `#ifndef ${name}\n${text}\n#endif`);
+    if (isMacro) this.shared.set(name, text);
     else this.functions.set(name, text);
     return called;
   }
 
-  /** Declares what every header would declare alike, so that only the first one does. */
+  /** Defines a macro, or declares a type that only the first header to need it should declare. */
   share(name: string, declaration: string): string {
-    const isMacro = declaration.startsWith("#define");
-    const guard = isMacro ? name : name.toUpperCase();
-    const lines = [`#ifndef ${guard}`, ...(isMacro ? [] : [`#define ${guard}`]), declaration];
-    this.shared.set(name, [...lines, "#endif"].join("\n"));
+    const guard = name.toUpperCase();
+    const once = `#ifndef ${guard}\n#define ${guard}\n${declaration}\n#endif`;
+    this.shared.set(name, name.startsWith("KS_") ? declaration : once);
     return name;
+  }
+
+  /**
+   * These sections, after the macros and types that they use. The macros hold only that far, since
+   * another path, or a header of another release, may give the same name another meaning.
+   */
+  around(sections: readonly string[]): string[] {
+    const macros = [...this.shared.keys()].filter((name) => name.startsWith("KS_"));
+    const undo = macros.length > 0 ? [macros.map((name) => `#undef ${name}`).join("\n")] : [];
+    return [...undo, ...this.shared.values(), ...sections, ...undo];
   }
 }
 

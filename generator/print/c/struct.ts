@@ -3,6 +3,7 @@ import { grouped } from "../../messages.ts";
 import { distinct, isPort, type Buffer } from "../../program/buffers.ts";
 import { printCall } from "./body.ts";
 import { tablesOf } from "./contents.ts";
+import { USUAL_STACK } from "./stack.ts";
 import { openConstant, type Storage } from "./storage.ts";
 import { printConstant, printFill } from "./tables.ts";
 import { docComment, indented } from "./text.ts";
@@ -12,7 +13,18 @@ import { usageOf } from "./usage.ts";
 /** A cache line, and the widest vector. */
 const LINE = 64;
 
+/** What a plan, or a filter's state, is made of. */
+export interface StructType {
+  readonly kernel: string;
+  readonly self: "plan" | "state";
+  readonly fields: readonly string[];
+  readonly bytes: number;
+  /** The structs that its fields are. */
+  readonly parts?: readonly StructType[];
+}
+
 export interface Struct extends Storage {
+  readonly type: StructType;
   /** The statements that name these arrays, and that make the struct ready, naming these too. */
   name(buffers: readonly Buffer[]): string[];
   init(also: readonly Buffer[]): string[];
@@ -72,14 +84,8 @@ export async function inAStruct(
   const type = unit.global(self);
 
   return {
-    struct: [
-      [
-        docComment(describe(self, unit.global("init"), bytes)),
-        `typedef struct ${type} {`,
-        ...indented(fields),
-        `} ${type};`,
-      ].join("\n"),
-    ],
+    struct: [],
+    type: { kernel: unit.name, self, fields, bytes },
     parameter: [`${type} *${self}`],
     constants: listed.map((buffer) => printConstant(buffer, unit, contents.get(buffer.name)!)),
     setups,
@@ -99,11 +105,19 @@ export async function inAStruct(
   };
 }
 
-function describe(self: "plan" | "state", init: string, bytes: number): string[] {
+export function printStruct(struct: StructType): string {
+  const typedef = ({ kernel, self, fields }: StructType): string =>
+    [`typedef struct ${kernel}_${self} {`, ...indented(fields), `} ${kernel}_${self};`].join("\n");
+  const parts = (struct.parts ?? []).map((part) => `// Private.\n${typedef(part)}`);
+  return [...parts, `${docComment(describe(struct))}\n${typedef(struct)}`].join("\n\n");
+}
+
+function describe({ kernel, self, bytes }: StructType): string[] {
   const what = self === "plan" ? "Tables and scratch space" : "All that one filter holds";
   const size = bytes < 1024 ? "under 1 KiB" : `about ${grouped(Math.ceil(bytes / 1024))} KiB`;
+  const homes = bytes > USUAL_STACK ? "must be static or" : "may be static, on the stack or";
   return [
-    `${what}: ${size}. Pass it to ${init} before any other use.`,
-    "It may be static, on the stack or from malloc, and may be copied. Every call writes to it, so each thread needs its own.",
+    `${what}: ${size}. Pass it to ${kernel}_init before any other use.`,
+    `It ${homes} from malloc, and may be copied. Every call writes to it, so each thread needs its own.`,
   ];
 }

@@ -1,4 +1,5 @@
 import type { ElementType } from "../../program/ports.ts";
+import { inAscii } from "../ascii.ts";
 import { comment } from "../docs.ts";
 
 const WIDTH = 100;
@@ -27,7 +28,7 @@ export function wrappedList(open: string, items: readonly string[], close: strin
 
 /** Compilers warn of a comment that seems to open another, and of trigraphs. */
 export function docComment(paragraphs: readonly string[]): string {
-  return comment(paragraphs.map((text) => text.replace(/\/(?=\*)|\?(?=\?)/g, "$& ")));
+  return comment(paragraphs.map((text) => inAscii(text).replace(/\/(?=\*)|\?(?=\?)/g, "$& ")));
 }
 
 /** The fewest digits that give this value in the type. */

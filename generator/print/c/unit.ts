@@ -22,14 +22,24 @@ export function scalarType(element: ElementType | "position"): string {
   return type;
 }
 
-/** One header while it is printed: what things are called in it, and what it needs. */
+/** One of several implementations in a header, for the processors with these extensions of x86. */
+export interface Path {
+  readonly label: string;
+  readonly extensions: readonly string[];
+}
+
+/** One implementation while it is printed: what things are called in it, and what it needs. */
 export class Unit {
+  /** The kernel's name, and its path's label if it has one. */
   readonly name: string;
   readonly library: Library;
   readonly hasVectors: boolean;
 
-  constructor(readonly code: Code) {
-    this.name = code.program.name;
+  constructor(
+    readonly code: Code,
+    private readonly path?: Path,
+  ) {
+    this.name = path ? `${code.program.name}_${path.label}` : code.program.name;
     this.library = new Library(this.name, scalarType(code.element));
     this.hasVectors = code.program.machine.lanes > 1;
   }
@@ -37,6 +47,23 @@ export class Unit {
   /** C has one name space, so all that a header declares starts with its kernel's name. */
   global(name: string): string {
     return `${this.name}_${name}`;
+  }
+
+  /** A path keeps its own version of each function that users call under a private name. */
+  nameOfExport(name: string): string {
+    return !this.path || name.startsWith(this.global("")) ? name : this.global(`run_${name}`);
+  }
+
+  /** What lets a function of a path use its processor's instructions, whatever the flags are. */
+  onProcessor(): string {
+    const extensions = this.path?.extensions.join();
+    if (!extensions) return "";
+    return `${this.library.share("KS_TARGET", `#define KS_TARGET __attribute__((target("${extensions}")))`)} `;
+  }
+
+  /** Whether any of the text so far names a vector. */
+  usesVectors(): boolean {
+    return [...this.library.shared.keys()].some((name) => name.startsWith("ks_v"));
   }
 
   /** The variable that points to a buffer. */
@@ -65,11 +92,15 @@ export class Unit {
     return this.vector(`${element}x${lanes}`, scalarType(element), ELEMENT_BYTES[element]!, lanes);
   }
 
-  /** Declares ks_NAME. */
-  vector(name: string, scalar: string, bytes: number, lanes: number): string {
+  /**
+   * Declares ks_v8f32 for "f32x8". Earlier releases gave the name ks_f32x8 to an unaligned type, and
+   * their headers may share a translation unit with this one.
+   */
+  vector(name: string, scalar: string, bytes: number, lanes: number, attributes = ""): string {
+    const type = `ks_${name.replace(/(\w+)x(\d+)/, "v$2$1")}`;
     return this.library.share(
-      `ks_${name}`,
-      `typedef ${scalar} ks_${name} __attribute__((vector_size(${bytes * lanes})));`,
+      type,
+      `typedef ${scalar} ${type} __attribute__((vector_size(${bytes * lanes})${attributes}));`,
     );
   }
 
@@ -78,11 +109,7 @@ export class Unit {
    * alone, since MinGW's compiler crashes on variables of such a type.
    */
   inMemory({ element, lanes }: Type): string {
-    const [name, bytes] = [`ks_${element}x${lanes}_u`, ELEMENT_BYTES[element]!];
-    const attributes = `vector_size(${bytes * lanes}), aligned(${bytes}), may_alias`;
-    return this.library.share(
-      name,
-      `typedef ${scalarType(element)} ${name} __attribute__((${attributes}));`,
-    );
+    const [name, bytes] = [`${element}x${lanes}_u`, ELEMENT_BYTES[element]!];
+    return this.vector(name, scalarType(element), bytes, lanes, `, aligned(${bytes}), may_alias`);
   }
 }

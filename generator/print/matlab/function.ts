@@ -3,6 +3,7 @@ import type { Code, Subroutine } from "../../lower/code.ts";
 import type { Slot } from "../../program/buffers.ts";
 import type { Port } from "../../program/ports.ts";
 import type { FunctionEntry } from "../../program/program.ts";
+import { inAscii } from "../ascii.ts";
 import { namedConstants } from "../constants.ts";
 import { comment, docOf, scalesDoc } from "../docs.ts";
 import { atom, infix, negated, SIGNS } from "../expression.ts";
@@ -43,7 +44,7 @@ export function printScales(entry: FunctionEntry): string {
 }
 
 function definition(head: string, help: readonly string[], body: readonly string[]): string {
-  const lines = comment(help).split("\n").slice(1, -1);
+  const lines = comment(help.map(inAscii)).split("\n").slice(1, -1);
   return [`function ${head}`, ...lines.map((line) => `%${line.slice(2)}`), ...body, "end", ""].join(
     "\n",
   );

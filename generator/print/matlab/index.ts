@@ -1,6 +1,7 @@
 import type { FunctionEntry } from "../../program/program.ts";
-import { underHeader } from "../header.ts";
-import type { Language } from "../language.ts";
+import { inAscii } from "../ascii.ts";
+import { headerFor } from "../header.ts";
+import type { Cover, Language } from "../language.ts";
 import type { Printed } from "../printed.ts";
 import { printFunction, printScales } from "./function.ts";
 
@@ -24,6 +25,14 @@ export const matlab: Language = {
     new Map(
       (parts as (Printed & Functions)[])
         .flatMap(({ functions }) => functions)
-        .map(([name, text]) => [`${name}.m`, underHeader(text, cover, "%")]),
+        .map(([name, text]) => [`${name}.m`, fileOf(inAscii(text), cover)]),
     ),
 };
+
+/** `help` shows a file's first comment, so the header comes after the function's own. */
+function fileOf(code: string, cover: Cover): string {
+  return code.replace(
+    /^function .*\n(?:%.*\n)*/,
+    (help) => `${help}\n${headerFor(code, cover, "%")}`,
+  );
+}

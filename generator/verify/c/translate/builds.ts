@@ -10,8 +10,8 @@ export interface Build {
   readonly pieces: readonly Piece[];
 }
 
-/** The search starts from GCC, on a processor with no special instructions. */
-const PLAIN: ReadonlySet<string> = new Set(["defined __GNUC__"]);
+/** The search starts from GCC for x86-64, with no flags. */
+const PLAIN: ReadonlySet<string> = new Set(["defined __GNUC__", "defined __x86_64__"]);
 
 /**
  * A few builds that between them take every branch that computes. No compiler is known by name: any
@@ -62,10 +62,6 @@ export function buildsOf(source: string): Build[] {
   const missed = all.find(({ kind, text }) => kind === "code" && !reached.has(text.trim()));
   if (missed) throw new Fault(`no build reaches ${missed.text.trim().split("\n")[0]}`);
   return builds;
-}
-
-export function describe(facts: Build["facts"]): string {
-  return `where #if finds ${[...facts].join(" and ") || "nothing defined"}`;
 }
 
 function piecesIn(parts: readonly Part[]): Piece[] {

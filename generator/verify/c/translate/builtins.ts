@@ -1,7 +1,7 @@
 import { Fault } from "../../runner.ts";
 import { isPointer, isScalar, type Operations } from "./operations.ts";
 import { castTo } from "./scalars.ts";
-import { COUNT, DOUBLE, FLOAT, numeric, VOID, type CValue } from "./types.ts";
+import { COUNT, DOUBLE, FLOAT, INT, numeric, VOID, type CValue } from "./types.ts";
 
 type Values = Float64Array;
 
@@ -26,6 +26,11 @@ function bytesAt(array: Values, at: number, bytes: number, does: string): Uint8A
 /** What translated code can call, by name. */
 export const RUNTIME = {
   outside,
+  /** A signed result. C leaves it undefined unless it lies from `least` up to `end`. */
+  signed<T extends number | bigint>(value: T, least: T, end: T): T {
+    if (value < least || value >= end) throw new Fault("its signed arithmetic overflows");
+    return value;
+  },
   /** Memory that nothing has written: NaN, or the largest integer. */
   rubbish(array: Values): Values {
     new Uint8Array(array.buffer).fill(0xff);
@@ -80,6 +85,10 @@ export function builtin(name: string, args: readonly CValue[], on: Operations): 
         throw new Fault(`its C calls ${name} on values of another type`);
       return castTo(value, type);
     }
+    case "__builtin_cpu_init":
+      return { type: VOID, js: "0" };
+    case "__builtin_cpu_supports":
+      return { type: INT, js: `Number(extensions.includes(${first!.js}))` };
     case "memset":
       if (first && isPointer(first) && first.type.to.kind === "struct" && args[1]?.js === "0")
         return { type: VOID, js: `clearStruct(${first.js})` };

@@ -76,6 +76,13 @@ export function binary(left: Scalar, sign: string, right: Scalar): Scalar {
   const isBitwise = isShift || "&|^".includes(sign);
   if (type.kind === "float" && (isBitwise || sign === "%"))
     throw new Fault(`floats have no ${sign}`);
+  if (type.kind === "signed" && !type.isCount && ["+", "-", "*", "<<"].includes(sign)) {
+    const [end, n] = [2n ** BigInt(type.bits - 1), isBig(type) ? "n" : ""];
+    // To shift a negative number to the left is undefined too.
+    const [exact, least] =
+      sign === "<<" ? [`${a} * 2${n} ** ${b}`, 0] : [`${a} ${sign} ${b}`, -end];
+    return { type, js: `signed(${exact}, ${least}${n}, ${end}${n})` };
+  }
   if (type.kind === "float" || isBig(type)) return narrowed(`${a} ${sign} ${b}`, type);
 
   // JavaScript's own bit operations keep 32 bits, which is enough for a small mask.
