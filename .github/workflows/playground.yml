@@ -1,0 +1,35 @@
+# Publishes the playground. In the repository's settings, set the source of Pages to GitHub Actions.
+name: Playground
+
+on:
+  push:
+    branches: [main]
+  workflow_dispatch:
+
+permissions:
+  contents: read
+  pages: write
+  id-token: write
+
+concurrency:
+  group: pages
+
+jobs:
+  publish:
+    runs-on: ubuntu-latest
+    environment:
+      name: github-pages
+      url: ${{ steps.deploy.outputs.page_url }}
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
+          cache: npm
+      - run: npm ci
+      - run: npm run playground:build
+      - uses: actions/upload-pages-artifact@v3
+        with:
+          path: playground/dist
+      - id: deploy
+        uses: actions/deploy-pages@v4

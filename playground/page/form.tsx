@@ -1,0 +1,219 @@
+import type { ComponentChildren, VNode } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { Field, Form } from "../build/catalogue.ts";
+import type { Answer, Draft } from "../protocol.ts";
+import { fieldBlamed } from "./blame.ts";
+import { draftOf, flagOf, formOf, FORMS, withOptions } from "./draft.ts";
+import { Numbers } from "./numbers.tsx";
+import { Drawing, PLAIN } from "./widgets.tsx";
+
+export interface Editing {
+  readonly draft: Draft;
+  edit(draft: Draft, isTyped?: boolean): void;
+}
+
+/** The answer to the present draft, and the last of each part that any draft had. */
+export interface Answered {
+  readonly answer: Answer;
+  readonly seen: Answer;
+}
+
+/** Any option that is in neither list says what to compute. */
+const WHERE = ["lang", "type", "target", "fma", "tables"];
+const SEARCH = ["minimize", "maxMuls", "method", "effort", "seed", "name"];
+
+export function RequestForm({ draft, edit, answer, seen }: Editing & Answered): VNode {
+  const { kind, operands, options } = draft;
+  const form = formOf(kind);
+  const { failure } = answer;
+  const blamed = failure && fieldBlamed(failure, draft);
+  const { notes = [], grids = [] } = (failure ? answer : seen).reading ?? {};
+  const isRuledOut = (name: string, value: string | true): boolean =>
+    !!seen.ruledOut?.includes(`${name}=${value}`);
+
+  const row = (
+    name: string,
+    label: string,
+    help: string,
+    control: (common: object) => VNode,
+  ): VNode => {
+    const [id, isBlamed] = [`field-${name}`, name === blamed];
+    const grid = grids.find(({ field }) => field === name);
+    return (
+      <div class="field" key={name}>
+        <label for={id}>{label}</label>
+        {control({ id, "aria-invalid": isBlamed, "aria-describedby": `${id}-about` })}
+        <div id={`${id}-about`} class="about">
+          {isBlamed && <p role="alert">{failure}</p>}
+          <p class="help">{help}</p>
+        </div>
+        {grid && <Drawing of={[grid]} draw={(plots, width) => plots.gridPlots(grid, width)} />}
+      </div>
+    );
+  };
+
+  const optionRow = ({ name, flag, type, help, choices }: Field): VNode => {
+    const value = options[name];
+    const set = (to: string | boolean, isTyped = false, files = draft.files): void =>
+      edit(withOptions({ ...draft, files }, { [name]: to || undefined }), isTyped);
+    const [, about = help, usual = ""] = /^(.*) \(default: (.*)\)$/.exec(help) ?? [];
+    return row(name, flag, about, (common) => {
+      if (type === "switch")
+        return (
+          <input
+            {...common}
+            type="checkbox"
+            checked={!!value}
+            onChange={(event) => set(event.currentTarget.checked)}
+          />
+        );
+      const text = String(value ?? "");
+      if (choices) {
+        const offered = choices.includes(text) || !text ? choices : [...choices, text];
+        const items = (isOut: boolean): VNode[] =>
+          offered
+            .filter((choice) => isRuledOut(name, choice) === isOut)
+            .map((choice) => (
+              <option key={choice} value={choice}>
+                {choice}
+              </option>
+            ));
+        return (
+          <select
+            {...common}
+            class={text ? "" : "unset"}
+            value={text}
+            onChange={(event) => set(event.currentTarget.value)}
+          >
+            <option value="">{usual ? `default: ${usual}` : "default"}</option>
+            {items(false)}
+            {items(true).length > 0 && (
+              <optgroup label="With other options">{items(true)}</optgroup>
+            )}
+          </select>
+        );
+      }
+      if (type === "numbers" || type === "file")
+        return (
+          <Numbers
+            input={common}
+            stem={name}
+            value={text}
+            files={draft.files}
+            set={set}
+            takesList={type === "numbers"}
+          />
+        );
+      return (
+        <input
+          {...common}
+          {...PLAIN}
+          placeholder={usual}
+          value={text}
+          onInput={(event) => set(event.currentTarget.value, true)}
+        />
+      );
+    });
+  };
+
+  const applies = ({ name, type, choices = [] }: Field): boolean => {
+    const values = type === "switch" ? [true as const] : choices;
+    const isNeeded = name in options || name === blamed || form!.sizedBy.includes(name);
+    return isNeeded || values.length === 0 || values.some((value) => !isRuledOut(name, value));
+  };
+  const fields = form?.fields.filter(applies) ?? [];
+  const named = (names: readonly string[]): Field[] =>
+    names.flatMap((name) => fields.filter((field) => field.name === name));
+  const strays = Object.keys(options).filter(
+    (name) => !fields.some((field) => field.name === name),
+  );
+
+  return (
+    <form class="card request" aria-label="Request" onSubmit={(event) => event.preventDefault()}>
+      <Group title="What to compute" isOpen>
+        {row("kind", "kind", form?.summary ?? "", (common) => (
+          <select
+            {...common}
+            value={kind}
+            onChange={(event) => edit(asKind(formOf(event.currentTarget.value)!, draft))}
+          >
+            {!form && <option value={kind}>{kind}</option>}
+            {FORMS.map((each) => (
+              <option key={each.kind} value={each.kind}>
+                {each.kind}
+              </option>
+            ))}
+          </select>
+        ))}
+        {form?.takes === "files"
+          ? row("operands", "file", "Paste or drop it, in any common format", (common) => (
+              <Numbers
+                input={common}
+                stem={kind}
+                value={operands}
+                files={draft.files}
+                isOperand
+                set={(operands, isTyped, files) => edit({ ...draft, operands, files }, isTyped)}
+              />
+            ))
+          : row("operands", "size", sizeHelp(form), (common) => (
+              <input
+                {...common}
+                {...PLAIN}
+                value={operands}
+                onInput={(event) => edit({ ...draft, operands: event.currentTarget.value }, true)}
+              />
+            ))}
+        {strays.map((name) =>
+          row(name, flagOf(name), "", (common) => (
+            <button
+              {...common}
+              type="button"
+              onClick={() => edit(withOptions(draft, { [name]: undefined }))}
+            >
+              Remove
+            </button>
+          )),
+        )}
+        {fields.filter(({ name }) => ![...WHERE, ...SEARCH].includes(name)).map(optionRow)}
+        {notes.map((note) => (
+          <p class="note">{note}</p>
+        ))}
+      </Group>
+      <Group title="Where it runs" isOpen>
+        {named(WHERE).map(optionRow)}
+      </Group>
+      <Group title="Search and name" isOpen={SEARCH.some((name) => name === blamed)}>
+        {named(SEARCH).map(optionRow)}
+      </Group>
+    </form>
+  );
+}
+
+/** It opens when it is told to, and only the user closes it. */
+function Group(props: { title: string; isOpen: boolean; children: ComponentChildren }): VNode {
+  const details = useRef<HTMLDetailsElement>(null);
+  useLayoutEffect(() => void (details.current!.open ||= props.isOpen), [props.isOpen]);
+  return (
+    <details ref={details}>
+      <summary>{props.title}</summary>
+      {props.children}
+    </details>
+  );
+}
+
+function sizeHelp(form?: Form): string {
+  const usual = form?.takes === "shape" ? "Such as 16, 2^10 or 8x8" : "Such as 16 or 2^10";
+  const others = form?.sizedBy.map(flagOf).join(" or ");
+  return others ? `${usual}. ${others} can give it` : usual;
+}
+
+/** The kind's first example, for the same language and target. An example's files do not exist. */
+function asKind({ kind, takes, example, fields }: Form, { options, files }: Draft): Draft {
+  const draft = draftOf(takes === "files" ? kind : `${kind} ${example}`, files);
+  const kept = fields.filter(
+    ({ name, choices }) =>
+      name in options && WHERE.includes(name) && (choices?.includes(String(options[name])) ?? true),
+  );
+  return withOptions(draft, Object.fromEntries(kept.map(({ name }) => [name, options[name]])));
+}
