@@ -1,3 +1,4 @@
+import { builtinModules } from "node:module";
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
@@ -5,7 +6,7 @@ import ts from "typescript-eslint";
 
 // The folders of generator/, lowest first. Each may import only those before it.
 const LAYERS =
-  "algebra graph optimize program model read algorithms kinds request plan lower print verify project explain cli".split(
+  "host algebra graph optimize program model read algorithms kinds request plan lower print verify project explain cli".split(
     " ",
   );
 
@@ -41,14 +42,37 @@ const layering = [
   ),
 ];
 
+const HOSTED = "The core also runs in a browser. Take what it needs from generator/host/.";
+
+const portable = {
+  files: ["generator/**", "playground/{page,worker}/*.{ts,tsx}"],
+  ignores: ["generator/{cli,project}/**", "generator/host/node.ts"],
+  rules: {
+    "no-restricted-syntax": [
+      "error",
+      {
+        selector: `Literal.source[value=/^(?:node:|(?:${builtinModules.filter((name) => /^\w+$/.test(name)).join("|")})\\b(?!-))/]`,
+        message: HOSTED,
+      },
+    ],
+    "no-restricted-globals": [
+      "error",
+      ...Object.keys(globals.node)
+        .filter((name) => !(name in globals.worker))
+        .map((name) => ({ name, message: HOSTED })),
+    ],
+  },
+};
+
 export default defineConfig(
-  { ignores: ["dist", ".bench", "spec/fixtures"] },
+  { ignores: ["dist", "playground/dist", ".bench", "spec/fixtures"] },
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: globals.node } },
   layering,
+  portable,
   {
-    files: ["generator/**", "templates/**", "scripts/**/*.ts"],
+    files: ["generator/**", "templates/**", "scripts/**/*.ts", "playground/**/*.{ts,tsx}"],
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
