@@ -1,9 +1,11 @@
 import { kernelOf } from "./kinds/index.ts";
+import type { Code } from "./lower/code.ts";
 import { lower } from "./lower/index.ts";
 import type { Job } from "./model/request.ts";
 import { planProgram, type Rejections } from "./plan/index.ts";
 import { languageOf } from "./print/languages.ts";
 import { memoryOf } from "./print/memory.ts";
+import { pathJobsOf } from "./print/paths.ts";
 import type { Printed, Report } from "./print/printed.ts";
 import type { Entry } from "./program/program.ts";
 
@@ -13,10 +15,14 @@ export async function compile(
   progress: (note: string) => void = () => {},
   rejections?: Rejections,
 ): Promise<Printed> {
-  const program = planProgram(job, kernelOf(job), progress, rejections);
-  progress(`printing ${program.name}`);
-  const code = lower(program);
-  const text = await (await languageOf(job)).print(code);
+  const codes = pathJobsOf(job).map((each) => {
+    const program = planProgram(each, kernelOf(each), progress, rejections);
+    progress(`printing ${program.name}`);
+    return lower(program);
+  });
+  const text = await (await languageOf(job)).print(...codes);
+  const [code] = codes as [Code];
+  const { program } = code;
   const memory = memoryOf(code);
   return { ...text, reports: program.entries.map((entry) => ({ ...reportOf(entry), memory })) };
 }

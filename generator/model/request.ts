@@ -11,7 +11,7 @@ export type Boundary = "fill" | "wrap" | "symm";
 export const NAMED_WINDOWS: readonly string[] = ["sine", "vorbis"];
 
 export type Core = "cortex-m0" | "cortex-m4";
-export type Target = Core | "scalar" | "wasm" | "sse2" | "avx2" | "avx512" | "neon";
+export type Target = Core | "scalar" | "wasm" | "sse2" | "avx2" | "avx512" | "x86" | "neon";
 export type Lang = "ts" | "js" | "mjs" | "cjs" | "c" | "matlab";
 
 /** Whether the target is a microcontroller. */

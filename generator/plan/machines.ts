@@ -123,7 +123,7 @@ const MATLAB: Model = { ...C, longestFunction: Infinity, hasLoops: false };
 
 const ROOMY = { registers: 32, largestMergedRadix: 16 };
 
-const VECTORS: Readonly<Record<Exclude<Target, "scalar" | Core>, Model>> = {
+const VECTORS: Readonly<Record<Exclude<Target, "scalar" | "x86" | Core>, Model>> = {
   wasm: WASM,
   sse2: { ...C, bytes: [16] },
   avx2: { ...C, bytes: [16, 32] },
@@ -172,6 +172,7 @@ function exactly({ costs, lengths }: Model, { type, modulus }: Domain): Partial<
 export function machineOf(job: Job, domain: Domain): Machine {
   const { type } = domain;
   const { target = "scalar", lang, fma = false } = job;
+  if (target === "x86") throw new Error("x86 is several machines, so each path needs its own job");
   const scalar = lang === "c" ? scalarC(job) : lang === "matlab" ? MATLAB : V8;
   const model = target === "scalar" || isCore(target) ? scalar : VECTORS[target];
   const { bytes, ...traits } = model;

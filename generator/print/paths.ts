@@ -5,7 +5,7 @@ import type { Job } from "../model/request.ts";
  * for each family of processors. The first one gives the counts.
  */
 export function pathJobsOf(job: Job): Job[] {
-  if (String(job.target) !== "x86") return [job];
+  if (job.target !== "x86") return [job];
   return [
     { ...job, target: "avx2" },
     { ...job, target: "avx512" },

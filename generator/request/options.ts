@@ -79,8 +79,8 @@ export const OPTIONS: Readonly<Record<OptionName, Option>> = {
   up: { ...count(1, LIMITS.taps), help: "raise the rate by this factor before filtering" },
   down: { ...count(1, LIMITS.taps), help: "keep one output in this many" },
   target: {
-    ...choice("scalar", "wasm", "sse2", "avx2", "avx512", "neon", "cortex-m0", "cortex-m4"),
-    help: "wasm embeds a SIMD module in the file; the others are for C (default: scalar)",
+    ...choice("scalar", "wasm", "sse2", "avx2", "avx512", "x86", "neon", "cortex-m0", "cortex-m4"),
+    help: "wasm embeds a SIMD module in the file; the others are for C, where x86 picks the widest vectors at run time (default: scalar)",
   },
   tables: {
     ...choice("const"),

@@ -11,7 +11,7 @@ export function checkTarget({ lang = "ts", target = "scalar", fma }: Options): v
     fail(`--lang matlab is plain arithmetic on doubles. Leave out ${fma ? "--fma" : "--target"}`);
   if (lang === "c" && target === "wasm")
     fail(
-      "--target wasm is for TypeScript and JavaScript. With --lang c, use sse2, avx2, avx512 or neon",
+      "--target wasm is for TypeScript and JavaScript. With --lang c, use sse2, avx2, avx512, x86 or neon",
     );
   if (lang !== "c" && target !== "scalar" && target !== "wasm")
     fail(

@@ -3,7 +3,7 @@ import { printSubroutine } from "./body.ts";
 import { exported, printFunction, type Export } from "./exports.ts";
 import { printFilter, stepsOf } from "./filter.ts";
 import { onTheStack, type Storage } from "./storage.ts";
-import { inAStruct, type Struct, type StructType } from "./struct.ts";
+import { inAStruct, type StructType } from "./struct.ts";
 import type { Unit } from "./unit.ts";
 import { usageOf } from "./usage.ts";
 
@@ -39,10 +39,10 @@ export async function implementationOf(unit: Unit, takesPlan: boolean): Promise<
     ...printed,
     ...exports.map(({ definition }) => definition),
   ]);
-  return { struct: "type" in storage ? storage.type : undefined, exports, text };
+  return { struct: storage.struct, exports, text };
 }
 
-async function interfaceOf(unit: Unit, takesPlan: boolean): Promise<[Storage | Struct, Export[]]> {
+async function interfaceOf(unit: Unit, takesPlan: boolean): Promise<[Storage, Export[]]> {
   const { entries } = unit.code.program;
   const filter = entries.find((entry) => "stream" in entry);
   if (filter) {

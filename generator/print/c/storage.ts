@@ -2,6 +2,7 @@ import type { Subroutine } from "../../lower/code.ts";
 import { distinct, type Buffer } from "../../program/buffers.ts";
 import { tablesOf, type TableValues } from "./contents.ts";
 import { runSetups } from "./setups.ts";
+import type { StructType } from "./struct.ts";
 import { printArray, printConstant } from "./tables.ts";
 import type { Unit } from "./unit.ts";
 import { usageOf } from "./usage.ts";
@@ -9,8 +10,8 @@ import { spansToClear } from "./zeros.ts";
 
 /** Where a kernel's own arrays are: in a struct that the caller owns, or else on the stack. */
 export interface Storage {
-  /** The struct's declaration, and the parameter that passes it, if there is one. */
-  readonly struct: readonly string[];
+  /** The struct, and the parameter that passes it, if there is one. */
+  readonly struct?: StructType;
   readonly parameter: readonly string[];
   /** The `static const` tables. */
   readonly constants: readonly string[];
@@ -38,7 +39,6 @@ export async function onTheStack(unit: Unit): Promise<Storage> {
     (isTable(buffer) && contents.get(buffer.name)) || [];
 
   return {
-    struct: [],
     parameter: [],
     setups: [],
     constants: distinct(usages.flatMap(({ arrays }) => arrays))

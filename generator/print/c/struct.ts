@@ -24,7 +24,6 @@ export interface StructType {
 }
 
 export interface Struct extends Storage {
-  readonly type: StructType;
   /** The statements that name these arrays, and that make the struct ready, naming these too. */
   name(buffers: readonly Buffer[]): string[];
   init(also: readonly Buffer[]): string[];
@@ -84,8 +83,7 @@ export async function inAStruct(
   const type = unit.global(self);
 
   return {
-    struct: [],
-    type: { kernel: unit.name, self, fields, bytes },
+    struct: { kernel: unit.name, self, fields, bytes },
     parameter: [`${type} *${self}`],
     constants: listed.map((buffer) => printConstant(buffer, unit, contents.get(buffer.name)!)),
     setups,
