@@ -1,6 +1,7 @@
 import { sqrt } from "../algebra/elementary.ts";
-import { primeFactors, product } from "../algebra/integers.ts";
+import { product } from "../algebra/integers.ts";
 import { Scalar } from "../algebra/scalar.ts";
+import { inRegistersIfFaster } from "../algorithms/in-registers/index.ts";
 import { listed } from "../messages.ts";
 import { type Routine } from "../model/kernel.ts";
 import type { Loops, Planner } from "../model/loops.ts";
@@ -81,24 +82,17 @@ export function gridNote(shape: readonly number[]): string[] {
   ];
 }
 
-/** Up to here, straight-line code is fastest, but for complex data in two passes of small radices. */
-const MOST_UNROLLED_POINTS = 64;
-
-/** A transform as loops. `isDft` says that it is a complex DFT, give or take some weights. */
+/** A transform as loops, of complex values or of real ones. */
 export function transformLoops(
   shape: readonly number[],
-  isDft: boolean,
+  isComplex: boolean,
   make: (planner: Planner) => Transform,
 ): Loops {
-  const points = product(shape);
-  const primes = new Set(primeFactors(points));
-  const isSmooth = points >= 48 && primes.size <= 2 && Math.max(...primes) <= 5;
+  const size = product(shape) * (isComplex ? 2 : 1);
   return {
-    points,
-    preferred: points > MOST_UNROLLED_POINTS || (isDft && shape.length === 1 && isSmooth),
     recipe: (planner) => ({
       method: shape.length > 1 ? "axis by axis, by loops over codelets" : "loops over codelets",
-      work: ([x], y) => make(planner)(x!, y),
+      work: ([x], y) => inRegistersIfFaster(make(planner), size, planner.machine)(x!, y),
     }),
   };
 }

@@ -6,6 +6,7 @@ import { slotsOf } from "../program/walk.ts";
 import type { Statement } from "./code.ts";
 import type { Frame } from "./frame.ts";
 import type { Operation } from "./operations.ts";
+import { packedStatements } from "./packed.ts";
 import { vectorise, type Body } from "./vectorise.ts";
 
 /**
@@ -42,13 +43,16 @@ export function nest(sweep: Sweep, operations: readonly Operation[], frame: Fram
       isShort &&
       part(groupOf.get(slot)!, level).constant === 0 &&
       stores.every(({ buffer }) => buffer.name !== slot.buffer.name);
+    const base = (slot: Slot): Index => bases[groupOf.get(slot)!]!;
+    if (sweep.packing)
+      return { hoisted: [], statements: packedStatements(sweep, sweep.packing, base, frame) };
     return vectorise(
       sweep,
       operations,
       {
         active,
         across,
-        base: (slot) => bases[groupOf.get(slot)!]!,
+        base,
         reach: (slot) => reachOf(slot, loops, active),
         hoists,
       },

@@ -33,6 +33,7 @@ export interface Trip extends Pick<Sweep, "loads" | "stores"> {
 /** A sweep's graph in running order, in what registers of this element type can do. */
 export function tripOf(sweep: Sweep, program: Program): Trip {
   const [{ graph, loads, stores, modulus: q }, { machine }] = [sweep, program];
+  if (sweep.packing) return { loads, stores, operations: [] };
   const { element } = machine;
   const fusions =
     machine.fma && sweep.modulus === undefined

@@ -2,6 +2,7 @@ import { gcd, isPrime, primeFactors } from "../../algebra/integers.ts";
 import type { Planner } from "../../model/loops.ts";
 import {
   copy,
+  interleaved,
   multipliedBy,
   planes,
   reading,
@@ -12,14 +13,55 @@ import {
   type Source,
 } from "../../program/signals.ts";
 import type { Stage } from "../../program/stages.ts";
+import { layered, widthsFor } from "../in-registers/index.ts";
 import { dftByChirps } from "./bluestein-loops.ts";
 import { factoringOf } from "./factoring.ts";
 import { mixedRadix } from "./mixed-radix.ts";
 import { raderByLoops } from "./rader-loops.ts";
+import { stockham } from "./stockham.ts";
 import { cooleyTukeyByLoops, goodThomasByLoops, type Dft } from "./two-factor-loops.ts";
 
-/** y[k] = Σ x[j] e^(−2πijk/n). Where butterflies cannot cover n, the other algorithms compete. */
+/** y[k] = Σ x[j] e^(−2πijk/n). */
 export function dftByLoops(planner: Planner, n: number, x: Source, y: Sink): Stage[] {
+  return inRegisters(planner, n, -1, x, y) ?? throughMemory(planner, n, x, y);
+}
+
+/** Unscaled. Swapping re with im on both sides turns a transform into its inverse. */
+export function inverseDftByLoops(planner: Planner, n: number, x: Source, y: Sink): Stage[] {
+  return (
+    inRegisters(planner, n, 1, x, y) ??
+    throughMemory(planner, n, reading(x, swap), writing(y, swap))
+  );
+}
+
+/** The whole transform in vector registers, where it fits and is faster so. */
+function inRegisters(
+  planner: Planner,
+  n: number,
+  sign: 1 | -1,
+  x: Source,
+  y: Sink,
+): Stage[] | undefined {
+  const { machine } = planner;
+  // A prime p takes about p products a point.
+  const isShort = (lanes: number): boolean =>
+    ((n * Math.max(...primeFactors(n))) / lanes) * machine.lengths.access <=
+    machine.longestFunction;
+  const ways = widthsFor(2 * n, machine)
+    .filter((lanes) => n > 1 && isShort(lanes))
+    .map(
+      (lanes) => (from: Source, to: Sink) =>
+        layered(stockham(n, sign, lanes / 2), lanes, machine, from, to),
+    );
+  const [from, to] = ["from", "to"].map((name) => interleaved({ name, length: 2 * n }, 2));
+  const way = planner.fastest(`DFT(${n}) in registers`, [undefined, ...ways], (each, draft) =>
+    each ? each(from!.get, to!.set)! : throughMemory(draft, n, from!.get, to!.set),
+  );
+  return way?.(x, y);
+}
+
+/** Where butterflies cannot cover n, the other algorithms compete. */
+function throughMemory(planner: Planner, n: number, x: Source, y: Sink): Stage[] {
   const factoring = factoringOf(n, planner.machine);
   if (factoring) return mixedRadix(planner, factoring.radices, x, y);
   const [from, to] = [planes("from", n, 2), planes("to", n, 2)];
@@ -39,11 +81,6 @@ function waysFor(n: number): Dft[] {
     ...(isCoprime ? [goodThomasByLoops(p, dftByLoops)] : []),
     dftByChirps,
   ];
-}
-
-/** Unscaled. Swapping re with im on both sides turns a transform into its inverse. */
-export function inverseDftByLoops(planner: Planner, n: number, x: Source, y: Sink): Stage[] {
-  return dftByLoops(planner, n, reading(x, swap), writing(y, swap));
 }
 
 /** The DFT of x[0], x[1]·w[0], x[2]·w[1], … */

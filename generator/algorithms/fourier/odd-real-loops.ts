@@ -1,4 +1,4 @@
-import { isPrime, splits } from "../../algebra/integers.ts";
+import { isPrime } from "../../algebra/integers.ts";
 import { Scalar } from "../../algebra/scalar.ts";
 import { chunk, times } from "../../arrays.ts";
 import type { Graph } from "../../graph/graph.ts";
@@ -22,8 +22,8 @@ import {
 import { sweep, type Codelet, type Stage } from "../../program/stages.ts";
 import { withWeights } from "../compose.ts";
 import { byCodelet, many } from "../many.ts";
+import { radicesIn } from "../radices.ts";
 import { dftByLoops, inverseDftByLoops } from "./dft-loops.ts";
-import { LARGEST_PRIME } from "./factoring.ts";
 import { halfSpectrum } from "./half-spectrum.ts";
 import { alongOrbit, orbitOf } from "./rader-loops.ts";
 import { twiddleGrid } from "./two-factor-loops.ts";
@@ -40,16 +40,10 @@ interface AnyLength {
   inverse(planner: Planner, n: number, by: Scalar, x: Source, y: Sink): Stage[];
 }
 
-const LARGEST_COMPOSITE = 15;
-
 /** The ways for an odd length, whose samples cannot go two to a complex point. */
 export function oddWays(n: number, real: AnyLength): OddWay[] {
-  const hasCodelet = (r: number): boolean => r <= (isPrime(r) ? LARGEST_PRIME : LARGEST_COMPOSITE);
-  if (hasCodelet(n)) return [whole(n)];
-  const radices = splits(n)
-    .map(([r]) => r)
-    .filter(hasCodelet)
-    .slice(-2);
+  const radices = radicesIn(n).slice(0, 2);
+  if (n === 1 || radices[0] === n) return [whole(n)];
   if (radices.length > 0) return radices.map((r) => byRows(n, r, real));
   return [asComplex(n), ...(isPrime(n) ? [byRader(n, real)] : [])];
 }
