@@ -13,6 +13,7 @@ interface Model extends Omit<
 
 const V8: Model = {
   bytes: [],
+  shufflesFreely: false,
   registers: 16,
   costs: {
     multiply: 1,
@@ -121,7 +122,7 @@ function scalarC({ target, type }: Job): Model {
 
 const MATLAB: Model = { ...C, longestFunction: Infinity, hasLoops: false };
 
-const ROOMY = { registers: 32, largestMergedRadix: 16 };
+const ROOMY = { registers: 32, shufflesFreely: true, largestMergedRadix: 16 };
 
 const VECTORS: Readonly<Record<Exclude<Target, "scalar" | "x86" | Core>, Model>> = {
   wasm: WASM,

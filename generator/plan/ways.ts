@@ -126,7 +126,9 @@ function bodiesOf({ work, prepare }: Recipe, situation: Situation, fuses = false
     // A sweep joins codelets to twiddles and scales, which opens more products to fusing.
     return {
       stages: (x, y) =>
-        mapSweeps(work(x, y), (each) => ({ ...each, graph: forFusing(each.graph) })),
+        mapSweeps(work(x, y), (each) =>
+          each.packing ? each : { ...each, graph: forFusing(each.graph) },
+        ),
     };
   };
   if (!prepare) return { body: bodyOf(work, situation.routine, situation.role) };

@@ -10,6 +10,8 @@ export interface Machine {
   readonly widths: readonly number[];
   /** Shuffles are cheapest within blocks of this many lanes. */
   readonly block: number;
+  /** Any shuffle of two vectors is one instruction, however it crosses blocks. */
+  readonly shufflesFreely: boolean;
   readonly registers: number;
   readonly fma: boolean;
   /** The most sums that one product may be fused into. Each multiplies again. */

@@ -40,6 +40,7 @@ export function sideBySide(
         : { buffer, at: numbered(at) };
     const loops =
       own.constant === 0 ? sweep.loops : [...sweep.loops, { counter, count: Index.of(count) }];
-    return { ...sweep, loops, loads: sweep.loads.map(moved), stores: sweep.stores.map(moved) };
+    const [loads, stores] = [sweep.loads.map(moved), sweep.stores.map(moved)];
+    return { ...sweep, loops, loads, stores, packing: undefined };
   });
 }

@@ -3,6 +3,7 @@ import { Builder, type Operand } from "../graph/builder.ts";
 import type { Graph, Value } from "../graph/graph.ts";
 import { Index, ORIGIN, type Variable } from "./affine.ts";
 import { moveTogether, type Buffer, type Slot } from "./buffers.ts";
+import type { Packing } from "./packing.ts";
 
 /** `counter` runs from 0 to `count` − 1. The count must not change meanwhile. */
 export interface Loop {
@@ -27,6 +28,8 @@ export interface Sweep {
   readonly modulus?: bigint;
   /** Its constants are made of sines and cosines of multiples of 2π/period. */
   readonly period?: number;
+  /** For straight-line code that runs in vectors all the same. */
+  readonly packing?: Packing;
 }
 
 /** Stages that run again for each value of a counter, in order. */

@@ -2,6 +2,7 @@ import { count, type Cost } from "../graph/count.ts";
 import { follows, variablesOf } from "./affine.ts";
 import { isInRegisters, type Slot } from "./buffers.ts";
 import type { Machine } from "./machine.ts";
+import type { Packing } from "./packing.ts";
 import { ELEMENT_BYTES } from "./ports.ts";
 import type { Stage, Sweep } from "./stages.ts";
 import { slotsOf, usesRegisters } from "./walk.ts";
@@ -60,8 +61,18 @@ function inMemory(slots: readonly Slot[]): number {
   return slots.filter(({ buffer }) => !isInRegisters(buffer)).length;
 }
 
+function packedTime({ steps }: Packing, machine: Machine): number {
+  const all = (...ops: string[]): number => steps.filter(({ op }) => ops.includes(op)).length;
+  const cost = { adds: all("add", "subtract", "fma"), muls: all("multiply"), products: 0 };
+  return (
+    codeletTime(cost, all("load", "splat", "constant"), all("store"), machine) +
+    all("shuffle") * machine.costs.shuffle
+  );
+}
+
 function tripTime(sweep: Sweep, lanes: number, machine: Machine): number {
   const [{ graph, loads, stores, loops }, { costs }] = [sweep, machine];
+  if (sweep.packing) return packedTime(sweep.packing, machine);
   const inner = loops.at(-1)?.counter;
   const shuffles = slotsOf(sweep).reduce((sum, { at }) => {
     const stride = at.stride(inner);
