@@ -25,7 +25,7 @@ function kernel(job: Job, correlates: boolean): Kernel {
 const shared = {
   takes: "shape",
   types: RING_TYPES,
-  options: [...CONVOLUTION, "filterLength", "mode", "boundary"],
+  options: [...CONVOLUTION, "filterLength", "mode", "boundary", "pixels"],
   methods: [...LINEAR_METHODS, "separable"],
 } as const;
 

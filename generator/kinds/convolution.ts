@@ -49,9 +49,9 @@ export function convolutionKernel(job: Job, convolution: ConvolutionKind): Kerne
   const factors = factorsOf(job, convolution, { type, modulus });
 
   const [x, h, y] = [
-    port("x", n, complex),
+    { ...port("x", n, complex), element: job.pixels },
     port("h", m, complex),
-    port("y", outputs, complex || !alpha.isReal),
+    { ...port("y", outputs, complex || !alpha.isReal), element: job.pixels },
   ];
   const problem = (): Problem => {
     const operands = { complex, prepared: prepared || taps !== undefined, modulus };
@@ -129,9 +129,19 @@ function refuseNonsense(job: Job, axes: readonly Span[], alpha: Complex): void {
     throw new RequestError(`--square takes x with itself, so the filter length is ${n}, not ${m}.`);
   if (!job.complex && job.taps?.some((tap) => !tap.isReal))
     throw new RequestError("--taps has complex values. Add --complex.");
+  if (job.pixels) refuseUnlessFilteringPixels(job);
   if (job.layout === "split" && !job.complex && alpha.isReal) {
     throw new RequestError(
       "--layout split is for complex data, and this convolution is real. Add --complex, or leave it out.",
     );
   }
+}
+
+function refuseUnlessFilteringPixels(job: Job): void {
+  const { type = "f64" } = job;
+  const option = (["complex", "modulus", "square"] as const).find((name) => job[name]);
+  if (!option && (type === "f64" || type === "f32")) return;
+  throw new RequestError(
+    `--pixels ${job.pixels} filters bytes by real taps in f64 or f32, so it cannot take ${option ? `--${option}` : `--type ${type}`}. Leave one of them out.`,
+  );
 }

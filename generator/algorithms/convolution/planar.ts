@@ -54,7 +54,8 @@ function direct({ down, across, boundary }: Image): Step {
   return {
     method: "direct",
     formula: "Σ x[r − i, c − j]·h[i, j]",
-    floor: boundary === "symm" ? undefined : { adds: terms / 2, muls: terms / 4 },
+    // Where a boundary repeats values side by side, outputs share their products.
+    floor: ["fill", "wrap"].includes(boundary) ? { adds: terms / 2, muls: terms / 4 } : undefined,
     run(g, v) {
       const [x, h] = splitAt(v, down.n * across.n);
       return rows.flatMap((row) =>

@@ -1,4 +1,5 @@
 import { mod } from "../../algebra/integers.ts";
+import { range } from "../../arrays.ts";
 import { extendedIndex, type Span } from "../../model/definition.ts";
 import type { Boundary } from "../../model/request.ts";
 import { derive, type Index } from "../../program/affine.ts";
@@ -76,15 +77,17 @@ function runsAlong(span: Span, boundary: Boundary): Run[] {
   });
 }
 
+/** Where in x the `length` values from position j on are. */
 function sourceOf(j: number, length: number, n: number, boundary: Boundary): (i: Index) => Index {
-  if (Math.floor(j / n) === Math.floor((j + length - 1) / n)) {
-    const isMirrored = boundary === "symm" && mod(j, 2 * n) >= n;
-    return (i) => i.times(isMirrored ? -1 : 1).plus(extendedIndex(j, n, boundary));
-  }
+  const at = (i: number): number => extendedIndex(j + i, n, boundary);
+  const step = at(1) - at(0);
+  if (range(0, length).every((i) => at(i) === at(0) + step * i))
+    return (i) => i.times(step).plus(at(0));
   // A filter that is larger than x sees it again and again.
-  const period = boundary === "wrap" ? n : 2 * n;
+  const period = boundary === "wrap" ? n : boundary === "symm" ? 2 * n : 2 * n - 2;
   return (i) => {
-    const at = derive("remainder", i.plus(mod(j, period)), period);
-    return boundary === "wrap" ? at : derive("min", at, at.before(period - 1));
+    const phase = derive("remainder", i.plus(mod(j, period)), period);
+    if (boundary === "wrap") return phase;
+    return derive("min", phase, phase.before(boundary === "symm" ? period - 1 : period));
   };
 }
