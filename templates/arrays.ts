@@ -26,3 +26,13 @@ export function copyPart<T>(
     target.set(source.subarray(start, start + length), at);
   } else for (let i = 0; i < length; i++) to[at + i] = from[start + i]!;
 }
+
+/** Whether it is a Uint8ClampedArray, of this realm or of another. */
+export function clamps(y: object): boolean {
+  return Object.prototype.toString.call(y) === "[object Uint8ClampedArray]";
+}
+
+/** Whether writing to y surely leaves x as it is. Two views of one buffer may overlap. */
+export function areApart(x: object, y: object): boolean {
+  return ArrayBuffer.isView(x) && ArrayBuffer.isView(y) ? x.buffer !== y.buffer : x !== y;
+}

@@ -32,3 +32,9 @@ export function runningOrder({ inputs, nodes, outputs }: Graph): Value[] {
   }
   return [...order];
 }
+
+/** The graph's nodes in the order in which they were built, with each input just before its first use. */
+export function builtOrder({ inputs, nodes, outputs }: Graph): Value[] {
+  const steps = nodes.flatMap((node, i) => (i < inputs ? [] : [...operands(node), i + 1]));
+  return [...new Set([...steps, ...outputs.map(Math.abs).filter(Boolean)])];
+}

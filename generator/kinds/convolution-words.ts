@@ -78,12 +78,18 @@ const BEYOND = {
   fill: "x is 0 beyond its edges.",
   wrap: "x repeats beyond its edges.",
   symm: "x is mirrored beyond its edges, with each edge value repeated.",
+  mirror: "x is mirrored about its edge values, which are not repeated.",
+  nearest: "Beyond its edges, x keeps the nearest edge value.",
 };
+
+const PIXELS =
+  "x and y are bytes. Each result is rounded to nearest, ties to even, and clamped to 0..255.";
 
 function notes(job: Job, { axes, boundary }: Geometry): string[] {
   const isPlain = boundary === "fill" && (axes.length === 1 || job.mode === "valid");
   return [
     ...(isPlain ? [] : [BEYOND[boundary]]),
+    ...(job.pixels ? [PIXELS] : []),
     ...shapeNotes(job, axes),
     ...tapsNotes(job, axes),
   ];

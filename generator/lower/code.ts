@@ -1,9 +1,9 @@
 import type { Scalar } from "../algebra/scalar.ts";
 import type { Index, Variable } from "../program/affine.ts";
 import { isPort, type Buffer, type Slot } from "../program/buffers.ts";
-import type { ElementType } from "../program/ports.ts";
+import type { ElementType, StoredType } from "../program/ports.ts";
 import type { Program } from "../program/program.ts";
-import type { Assignment, Procedure } from "../program/stages.ts";
+import type { Assignment, Branch, Procedure } from "../program/stages.ts";
 
 /** A program as typed instructions for its machine. All that is left to do is to spell it. */
 export interface Code {
@@ -111,11 +111,12 @@ export type Control =
       readonly moves: readonly (readonly [pointer: Variable, by: number])[];
       readonly body: readonly Statement[];
     }
-  /** `body` if a ≤ b. */
+  /** `body` if a ≤ b. See Branch.apart, which takes the place of that test. */
   | {
       readonly op: "if";
       readonly a: Index;
       readonly b: Index;
+      readonly apart?: Branch["apart"];
       readonly body: readonly Statement[];
       readonly otherwise: readonly Statement[];
     }
@@ -141,6 +142,7 @@ export function areInseparable(first: Statement, second: Statement): boolean {
 }
 
 /** What a buffer holds. */
-export function elementOf(buffer: Buffer, { program, element }: Code): ElementType | "position" {
-  return buffer.positions ? "position" : isPort(buffer) ? program.domain.type : element;
+export function elementOf(buffer: Buffer, { program, element }: Code): StoredType | "position" {
+  if (buffer.positions) return "position";
+  return buffer.element ?? (isPort(buffer) ? program.domain.type : element);
 }

@@ -117,6 +117,7 @@ class Lowering {
             op: "if",
             a: named(stage.a),
             b: named(stage.b),
+            apart: stage.apart,
             body: body!,
             otherwise: otherwise!,
           };

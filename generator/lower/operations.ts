@@ -1,6 +1,7 @@
 import { Scalar } from "../algebra/scalar.ts";
 import { groupBy, range, remember } from "../arrays.ts";
 import { fusionsOf } from "../graph/fusion.ts";
+import { builtOrder } from "../graph/order.ts";
 import { isPort, moveTogether } from "../program/buffers.ts";
 import type { ElementType } from "../program/ports.ts";
 import type { Program } from "../program/program.ts";
@@ -44,6 +45,7 @@ export function tripOf(sweep: Sweep, program: Program): Trip {
     graph,
     overwritten(sweep, program),
     machine.literal ? fusions : undefined,
+    sweep.inOrder ? builtOrder(graph) : undefined,
   );
   const trip: Trip =
     q === undefined

@@ -25,8 +25,8 @@ export function schedule(
   graph: Graph,
   overwritten: (output: number) => readonly number[] = () => [],
   subtrahends: ReadonlyMap<Value, Value> = new Map(),
+  order: readonly Value[] = runningOrder(graph),
 ): Scheduled[] {
-  const order = runningOrder(graph);
   const turns = new Map(order.map((v, turn) => [v, turn]));
   const turnOf = (v: Value): number => turns.get(v) ?? -1;
   const lastLoads = new Map<readonly number[], number>();

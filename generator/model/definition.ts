@@ -127,6 +127,8 @@ export function picked(of: Definition, length: number, from: (k: number) => numb
 export function extendedIndex(j: number, n: number, boundary: Boundary): number {
   if (boundary === "fill") return j >= 0 && j < n ? j : -1;
   if (boundary === "wrap") return mod(j, n);
+  if (boundary === "nearest" || n === 1) return Math.max(0, Math.min(j, n - 1));
+  if (boundary === "mirror") return n - 1 - Math.abs(mod(j, 2 * n - 2) - (n - 1));
   const at = mod(j, 2 * n);
   return at < n ? at : 2 * n - 1 - at;
 }

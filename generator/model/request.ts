@@ -5,7 +5,7 @@ import type { ElementType } from "../program/ports.ts";
 export type Objective = "time" | "ops" | "adds" | "muls" | "products";
 export type Norm = "backward" | "ortho" | "forward" | "none";
 export type Mode = "full" | "same" | "valid" | "low";
-export type Boundary = "fill" | "wrap" | "symm";
+export type Boundary = "fill" | "wrap" | "symm" | "mirror" | "nearest";
 
 /** Any other `--window` is a file. */
 export const NAMED_WINDOWS: readonly string[] = ["sine", "vorbis"];
@@ -37,6 +37,7 @@ export interface Options {
   readonly filterLength?: number | string;
   readonly mode?: Mode;
   readonly boundary?: Boundary;
+  readonly pixels?: "u8";
   /** "sine", "vorbis", or a file. */
   readonly window?: string;
   /** Points, as in "0,1,-1,1/2,inf". */

@@ -48,7 +48,12 @@ function pass(
   layout: Layout,
 ): Signal & Pick<Passing, "buffers" | "integers"> {
   const names = arraysOf(port, layout);
-  const buffers = names.map((name) => ({ name, length: slots(port) / names.length, role }));
+  const buffers = names.map((name) => ({
+    name,
+    length: slots(port) / names.length,
+    role,
+    element: port.element,
+  }));
   const integers = layout.strided
     ? ["Offset", "Stride"].map((suffix) => ({ name: port.name + suffix }))
     : [];

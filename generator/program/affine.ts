@@ -114,6 +114,11 @@ export function derive(op: keyof typeof FOLDS, left: Index | number, right: Inde
   return Index.variable({ formula: { op, a, b } });
 }
 
+/** The same value, which a sweep takes as an argument. Sweeps that differ only in those are one function. */
+export function argument(value: Index): Index {
+  return Index.variable({ formula: { op: "times", a: value, b: Index.of(1) } });
+}
+
 /** The integer at a position in a buffer of positions. */
 export function lookup(buffer: Buffer, at: Index | number): Index {
   return Index.variable({ formula: { op: "lookup", buffer, a: Index.of(at) } });

@@ -1,4 +1,5 @@
 import type { Index } from "./affine.ts";
+import type { PixelType } from "./ports.ts";
 import type { Stage } from "./stages.ts";
 import type { Table } from "./tables.ts";
 
@@ -13,6 +14,8 @@ export interface Buffer {
    * sweeps reaches it at constants plus a lane, and has one vector, or one value, to a trip.
    */
   readonly role?: "input" | "output" | "state" | "local" | "registers";
+  /** See Port.element. */
+  readonly element?: PixelType;
   /** It holds 32-bit integers for `lookup`, and not values. */
   readonly positions?: boolean;
   /** What it is filled with, before the first call. */

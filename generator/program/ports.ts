@@ -7,8 +7,15 @@ export function isFixed(type: string | undefined): type is FixedType {
   return type === "q15" || type === "q31" || type === "q63";
 }
 
+/** Bytes that stand for floats: a load converts one, and a store rounds to nearest and clamps. */
+export type PixelType = "u8";
+
+/** What an array of values can hold. */
+export type StoredType = ElementType | PixelType;
+
 /** Of the types that have a fixed size. */
-export const ELEMENT_BYTES: Partial<Record<ElementType, number>> = {
+export const ELEMENT_BYTES: Partial<Record<StoredType, number>> = {
+  u8: 1,
   f64: 8,
   f32: 4,
   u16: 2,
@@ -25,6 +32,8 @@ export interface Port {
   /** In elements. */
   readonly length: number;
   readonly complex: boolean;
+  /** What it holds, where that is not the kernel's own type. */
+  readonly element?: PixelType;
 }
 
 export function slots(...ports: readonly Port[]): number {

@@ -25,6 +25,8 @@ export interface Sweep {
   readonly stores: readonly Slot[];
   /** What a reader would call the loads, such as x3r. */
   readonly labels?: readonly string[];
+  /** Its nodes were built in an order that keeps few values alive, and run in that order. */
+  readonly inOrder?: boolean;
   readonly modulus?: bigint;
   /** Its constants are made of sines and cosines of multiples of 2π/period. */
   readonly period?: number;
@@ -43,6 +45,8 @@ export interface Branch {
   readonly op: "branch";
   readonly a: Index;
   readonly b: Index;
+  /** The test in place of a ≤ b: that the caller passed two different arrays for each of these pairs. */
+  readonly apart?: readonly (readonly [Buffer, Buffer])[];
   readonly stages: readonly Stage[];
   readonly otherwise: readonly Stage[];
 }
@@ -122,6 +126,16 @@ export function ifAtMost(
   const gap = Index.of(b).minus(a).constant;
   if (gap !== undefined) return [...(gap >= 0 ? stages : otherwise)];
   return [{ op: "branch", a: Index.of(a), b: Index.of(b), stages, otherwise }];
+}
+
+/** `stages` if the two buffers of each pair are different arrays, and else `otherwise`. */
+export function ifApart(
+  apart: readonly (readonly [Buffer, Buffer])[],
+  stages: readonly Stage[],
+  otherwise: readonly Stage[],
+): Stage[] {
+  if (apart.some(([a, b]) => a.name === b.name)) return [...otherwise];
+  return [{ op: "branch", a: ORIGIN, b: ORIGIN, apart, stages, otherwise }];
 }
 
 export function assign(buffer: Buffer, at: Index | number, value: Index | number): Stage {

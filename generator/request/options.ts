@@ -24,8 +24,12 @@ export const OPTIONS: Readonly<Record<OptionName, Option>> = {
     help: "which outputs to keep, as in SciPy; low is the first n (default: full)",
   },
   boundary: {
-    ...choice("fill", "wrap", "symm"),
-    help: "what lies beyond the edge of x, as in SciPy's convolve2d (default: fill, with zeros)",
+    ...choice("fill", "wrap", "symm", "mirror", "nearest"),
+    help: "what lies beyond the edge of x, as in SciPy's convolve2d and ndimage (default: fill, with zeros)",
+  },
+  pixels: {
+    ...choice("u8"),
+    help: "x and y are bytes, and results are rounded and clamped; h keeps --type",
   },
   window: { type: "numbers", help: "sine, vorbis, or a file of 2n weights (default: all ones)" },
   at: { type: "list", help: "the 2n - 1 points of a Toom-Cook form, such as 0,1,-1,1/2,inf" },

@@ -1,6 +1,7 @@
 import { times } from "../arrays.ts";
 import { repeated, type Routine } from "../model/kernel.ts";
 import { slots } from "../program/ports.ts";
+import { elementsIn } from "./elements.ts";
 import { Fault } from "./runner.ts";
 import { areEqual, dirty, hold, sliced, type Subject } from "./subject.ts";
 import type { Trial } from "./trials.ts";
@@ -26,7 +27,7 @@ export function tryBatch<T>(subject: Subject<T>): void {
   const count = itemsFor(routine);
   // Zeros cost no reference, and tell the items apart even where there is one trial.
   const zeros: Trial<T> = {
-    inputs: ports.map((port) => elements.array(slots(port))),
+    inputs: ports.map((port) => elementsIn(port, elements).array(slots(port))),
     wanted: elements.numbers.zeros(slots(output)),
   };
   const period = Math.min(trials.length, count - 1);
@@ -36,11 +37,14 @@ export function tryBatch<T>(subject: Subject<T>): void {
   for (const empty of orders) {
     const batch = items.with(empty, zeros);
     const given = ports.map((port, i) => {
-      const all = elements.array(count * slots(port)) as Float64Array;
+      const all = elementsIn(port, elements).array(count * slots(port)) as Float64Array;
       batch.forEach(({ inputs }, item) => all.set(inputs[i] as Float64Array, item * slots(port)));
       return all;
     });
-    const [inputs, y] = [given.map((all) => sliced(all)), dirty(elements, count * slots(output))];
+    const [inputs, y] = [
+      given.map((all) => sliced(all)),
+      dirty(elementsIn(output, elements), count * slots(output)),
+    ];
     runner.batch!(routine, count, inputs, y);
     const outputs = times(count, (item) =>
       sliced(y, item * slots(output), (item + 1) * slots(output)),

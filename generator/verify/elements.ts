@@ -1,4 +1,5 @@
 import type { Random } from "../algebra/random.ts";
+import type { Port } from "../program/ports.ts";
 import type { List, Numbers } from "./reference/vector.ts";
 import type { Slots } from "./runner.ts";
 
@@ -29,6 +30,12 @@ export interface Elements<T> {
   suffice(wanted: readonly List<T>[]): boolean;
   /** A judge for outputs like these. */
   judge(wanted: readonly List<T>[]): Judge<T>;
+  /** The same, for a port that has an element type of its own. */
+  readonly pixels?: Elements<T>;
+}
+
+export function elementsIn<T>({ element }: Port, elements: Elements<T>): Elements<T> {
+  return element ? elements.pixels! : elements;
 }
 
 /** A loop, because `TypedArray.from` is many times slower. */

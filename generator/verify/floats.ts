@@ -6,7 +6,7 @@ import type { List } from "./reference/vector.ts";
 import { Fault, Inexact } from "./runner.ts";
 
 /** One output may be this many times further off than the RMS error. */
-const SPREAD = 64;
+export const SPREAD = 64;
 
 /** Outputs of a like size that it takes to know an RMS error to a few per cent. */
 const SAMPLES = 400;

@@ -1,5 +1,6 @@
 import { arraysOf } from "../program/layout.ts";
 import { type Port, slots } from "../program/ports.ts";
+import { elementsIn } from "./elements.ts";
 import { place, slotsIn } from "./placement.ts";
 import { Fault, type Invocation, type Passed, type Slots } from "./runner.ts";
 import { areEqual, checkMade, dirty, hold, type Subject, when } from "./subject.ts";
@@ -18,8 +19,11 @@ export function tryFunction<T>(subject: Subject<T>): number | undefined {
   const few = trials.slice(0, FEW_TRIALS);
   const isFilterReread = routine.prepared || routine.channels || routine.items;
   const twins = ports.filter(
-    ({ length, complex }, i) =>
-      length === output.length && complex === output.complex && !(isFilterReread && i > 0),
+    ({ length, complex, element }, i) =>
+      length === output.length &&
+      complex === output.complex &&
+      element === output.element &&
+      !(isFilterReread && i > 0),
   );
   const allocates = runner.allocate && !layout.strided && arraysOf(output, layout).length === 1;
   // A call in place has a dirty output too, which spares a huge kernel one call.
@@ -64,7 +68,7 @@ function run<T>(
 ): number | undefined {
   const { routine, layout, runner, elements } = subject;
   const { inputs: ports, output } = routine;
-  const blank = dirty(elements, slots(output));
+  const blank = dirty(elementsIn(output, elements), slots(output));
   const calls = trials.map((trial, turn) =>
     vary({
       inputs: inputsOf(subject, trial, turn),
@@ -89,7 +93,8 @@ function runWithoutOutput<T>(subject: Subject<T>, trials: readonly Trial<T>[]): 
   const { routine, runner, elements } = subject;
   const given = trials.map((trial, turn) => inputsOf(subject, trial, turn));
   const made = runner.allocate!(routine, given);
-  for (const y of made) checkMade(y, elements.array(0), slots(routine.output));
+  for (const y of made)
+    checkMade(y, elementsIn(routine.output, elements).array(0), slots(routine.output));
   const error = hold(subject, trials, made);
   given.forEach((inputs, turn) => checkIntact(subject, trials[turn]!, turn, { inputs }));
   return error;

@@ -15,6 +15,7 @@ import type { Elements } from "./elements.ts";
 import { floats } from "./floats.ts";
 import { tryFunction } from "./functions.ts";
 import { integers } from "./integers.ts";
+import { withPixels } from "./pixels.ts";
 import { Fault, Inexact, type Runner } from "./runner.ts";
 import { tryStream } from "./streams.ts";
 import { faultOf, scalesOf, when, type Subject } from "./subject.ts";
@@ -57,7 +58,8 @@ export function verifyKernel(
       single,
       single === routine ? setting.definition : single.definition(),
     );
-    const subject = subjectOf(setting, floats(kernel, routine.name, allowed));
+    const real = floats(kernel, routine.name, allowed);
+    const subject = subjectOf(setting, job.pixels ? withPixels(real, job, allowed) : real);
     const variant = allowed === promisedError(kernel) ? balanced(subject, kernel) : undefined;
     return verdictsOf(subject, variant).map((verdict) => ({ ...verdict, allowed }));
   });

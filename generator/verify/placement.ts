@@ -1,7 +1,7 @@
 import { times } from "../arrays.ts";
 import { arraysOf, type Layout } from "../program/layout.ts";
 import { type Port, slots } from "../program/ports.ts";
-import type { Elements } from "./elements.ts";
+import { type Elements, elementsIn } from "./elements.ts";
 import type { Passed, Slots } from "./runner.ts";
 import { dirty, sliced } from "./subject.ts";
 
@@ -24,7 +24,9 @@ export function place<T>(
   if (count === 1 && !layout.strided) return { arrays: [sliced(values)], spacing: [] };
   const spacing = layout.strided ? SPACINGS[turn % SPACINGS.length]! : ([] as const);
   const [offset = 0, stride = 1] = spacing;
-  const arrays = times(count, () => dirty(elements, offset + (stride * slots(port)) / count));
+  const arrays = times(count, () =>
+    dirty(elementsIn(port, elements), offset + (stride * slots(port)) / count),
+  );
   visit(port, { arrays, spacing }, (array, at, slot) => (array[at] = values[slot]));
   return { arrays, spacing };
 }
@@ -32,7 +34,7 @@ export function place<T>(
 /** The slots that these arguments hold. */
 export function slotsIn<T>(port: Port, passed: Passed, elements: Elements<T>): Slots {
   if (passed.arrays.length === 1 && passed.spacing.length === 0) return passed.arrays[0]!;
-  const values = elements.array(slots(port));
+  const values = elementsIn(port, elements).array(slots(port));
   visit(port, passed, (array, at, slot) => (values[slot] = array[at]));
   return values;
 }

@@ -2,7 +2,7 @@ import { Random } from "../algebra/random.ts";
 import type { Definition } from "../model/definition.ts";
 import { type Routine } from "../model/kernel.ts";
 import { type Port, slots } from "../program/ports.ts";
-import type { Elements } from "./elements.ts";
+import { type Elements, elementsIn } from "./elements.ts";
 import { referenceOf } from "./reference/index.ts";
 import type { List, Vector } from "./reference/vector.ts";
 import type { Slots } from "./runner.ts";
@@ -36,7 +36,9 @@ export function trialsOf<T>(
   const suffice = (): boolean =>
     trials.length % 2 === 0 && elements.suffice(trials.map(({ wanted }) => wanted));
   do {
-    const inputs = ports.map((port) => elements.draw(slots(port), random, trials.length));
+    const inputs = ports.map((port) =>
+      elementsIn(port, elements).draw(slots(port), random, trials.length),
+    );
     trials.push({ inputs, wanted: answer(inputs) });
   } while (trials.length < most && !suffice());
   return trials;

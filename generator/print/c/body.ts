@@ -104,7 +104,8 @@ export function printBody(subroutine: Subroutine, unit: Unit): string[] {
     repeatsOperands(instruction) {
       if (!("slot" in instruction))
         return arithmetic(instruction.type).repeatsOperands(instruction);
-      return instruction.op === "store" && instruction.count < instruction.type.lanes;
+      if (instruction.op !== "store") return false;
+      return instruction.count < instruction.type.lanes || !!instruction.slot.buffer.element;
     },
   };
   const lines = printStatements(subroutine.statements, syntax);
@@ -135,8 +136,9 @@ function control(
       return braced(head, block(body));
     }
     case "if": {
-      const { a, b, body, otherwise } = statement;
-      const first = braced(`if (${at(a)} <= ${at(b)})`, block(body));
+      const { a, b, apart, body, otherwise } = statement;
+      const differ = apart?.map(([x, y]) => `${unit.array(x)} != ${unit.array(y)}`).join(" && ");
+      const first = braced(`if (${differ ?? `${at(a)} <= ${at(b)}`})`, block(body));
       if (otherwise.length === 0) return first;
       return [...first.slice(0, -1), "} else {", ...indented(block(otherwise)), "}"];
     }

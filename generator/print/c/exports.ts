@@ -62,7 +62,8 @@ export function printFunction(entry: FunctionEntry, storage: Storage, unit: Unit
   ];
   const parametersOf = (port: Port): string[] => [
     ...arraysOf(port, layout).map(
-      (array) => `${port === output ? "" : "const "}${scalarType(domain.type)} *${array}`,
+      (array) =>
+        `${port === output ? "" : "const "}${scalarType(port.element ?? domain.type)} *${array}`,
     ),
     ...(layout.strided ? [`ptrdiff_t ${port.name}Offset`, `ptrdiff_t ${port.name}Stride`] : []),
   ];

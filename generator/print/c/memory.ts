@@ -2,10 +2,11 @@ import { range, times } from "../../arrays.ts";
 import { elementOf, type Access, type Type } from "../../lower/code.ts";
 import type { Formula, Index } from "../../program/affine.ts";
 import type { Slot } from "../../program/buffers.ts";
-import type { ElementType } from "../../program/ports.ts";
+import type { ElementType, StoredType } from "../../program/ports.ts";
 import { atom, bracketed, infix, type Expression } from "../expression.ts";
 import { printIndex } from "../positions.ts";
 import type { Store } from "../statements.ts";
+import { fromPixels, toPixels } from "./pixels.ts";
 import { shuffled } from "./shuffles.ts";
 import type { Unit } from "./unit.ts";
 
@@ -39,6 +40,12 @@ export function printLoad(load: Exclude<Access, Store> & { type: Type }, unit: U
     return type.lanes === 1 ? value : splat(value.text, type, unit);
   }
   const { count } = load;
+  if (slot.buffer.element)
+    return fromPixels(
+      times(count, (l) => valueAt(slot, unit, l)),
+      type,
+      unit,
+    );
   const lanes = widestWithin(count);
   const read = (past: number): string =>
     `*(const ${unit.inMemory({ ...held, lanes })} *)&${valueAt(slot, unit, past)}`;
@@ -51,8 +58,9 @@ export function printLoad(load: Exclude<Access, Store> & { type: Type }, unit: U
 }
 
 /** Part of a vector is written as two narrower ones that overlap. */
-export function printStore(store: Store, value: Expression, unit: Unit): string {
+export function printStore(store: Store, given: Expression, unit: Unit): string {
   const { slot, type, first, count } = store;
+  const value = slot.buffer.element ? toPixels(given, type, unit) : given;
   const element = elementOf(slot.buffer, unit.code) as ElementType;
   const lanes = widestWithin(count);
   const write = (past: number): string => {
@@ -64,7 +72,7 @@ export function printStore(store: Store, value: Expression, unit: Unit): string 
           ? atom(`${bracketed(value, 2)}[${from}]`)
           : shuffled(value.text, value.text, range(from, from + lanes));
     const pointer = lanes === 1 ? "" : `*(${unit.inMemory({ element, lanes })} *)&`;
-    const { text } = converted(part, type.element, { element, lanes }, unit);
+    const { text } = converted(part, slot.buffer.element ?? type.element, { element, lanes }, unit);
     return `${pointer}${valueAt(slot, unit, past)} = ${text};`;
   };
   return [...new Set([0, count - lanes])].map(write).join("\n");
@@ -74,7 +82,7 @@ function widestWithin(count: number): number {
   return 2 ** Math.floor(Math.log2(count));
 }
 
-function converted(value: Expression, from: ElementType, to: Type, unit: Unit): Expression {
+function converted(value: Expression, from: StoredType, to: Type, unit: Unit): Expression {
   if (from === to.element) return value;
   return to.lanes === 1
     ? { text: `(${unit.type(to)})${bracketed(value, 2)}`, binding: 1 }

@@ -1,12 +1,13 @@
-import { elementOf, type Code, type Type } from "../../lower/code.ts";
+import { elementOf, type Code } from "../../lower/code.ts";
 import type { Buffer } from "../../program/buffers.ts";
-import { ELEMENT_BYTES, type ElementType } from "../../program/ports.ts";
+import { ELEMENT_BYTES, type StoredType } from "../../program/ports.ts";
 import { isReservedInC } from "../../request/c-names.ts";
 import { Library } from "./library.ts";
 
-const SCALARS: Readonly<Partial<Record<ElementType | "position", string>>> = {
+const SCALARS: Readonly<Partial<Record<StoredType | "position", string>>> = {
   f64: "double",
   f32: "float",
+  u8: "uint8_t",
   u16: "uint16_t",
   u32: "uint32_t",
   u64: "uint64_t",
@@ -16,10 +17,16 @@ const SCALARS: Readonly<Partial<Record<ElementType | "position", string>>> = {
 /** What the exported functions call their own parameters and variables. */
 const PARAMETERS = ["plan", "memory", "skip", "count", "room", "block", "at"];
 
-export function scalarType(element: ElementType | "position"): string {
+export function scalarType(element: StoredType | "position"): string {
   const type = SCALARS[element];
   if (!type) throw new Error(`C has no type for ${element}`);
   return type;
+}
+
+/** The type of a register, or of as many values in an array. */
+interface Stored {
+  readonly element: StoredType;
+  readonly lanes: number;
 }
 
 /** One of several implementations in a header, for the processors with these extensions of x86. */
@@ -87,7 +94,7 @@ export class Unit {
     return Math.max(1, length + (positions ? 0 : this.code.program.machine.lanes - 1));
   }
 
-  type({ element, lanes }: Type): string {
+  type({ element, lanes }: Stored): string {
     if (lanes === 1) return scalarType(element);
     return this.vector(`${element}x${lanes}`, scalarType(element), ELEMENT_BYTES[element]!, lanes);
   }
@@ -108,7 +115,7 @@ export class Unit {
    * A vector as it lies in an array: aligned only like its elements. It is for loads and stores
    * alone, since MinGW's compiler crashes on variables of such a type.
    */
-  inMemory({ element, lanes }: Type): string {
+  inMemory({ element, lanes }: Stored): string {
     const [name, bytes] = [`${element}x${lanes}_u`, ELEMENT_BYTES[element]!];
     return this.vector(name, scalarType(element), bytes, lanes, `, aligned(${bytes}), may_alias`);
   }

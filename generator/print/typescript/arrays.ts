@@ -1,4 +1,4 @@
-import type { ElementType } from "../../program/ports.ts";
+import type { StoredType } from "../../program/ports.ts";
 
 /** How an array of one element type is spelled. */
 export interface ArrayType {
@@ -12,9 +12,10 @@ function typed(type: string, element = "number"): ArrayType {
   return { element, type, make: (length) => `new ${type}(${length})` };
 }
 
-export const ARRAYS: Readonly<Record<ElementType | "position", ArrayType>> = {
+export const ARRAYS: Readonly<Record<StoredType | "position", ArrayType>> = {
   f64: typed("Float64Array"),
   f32: typed("Float32Array"),
+  u8: typed("Uint8ClampedArray"),
   u16: typed("Uint16Array"),
   u32: typed("Uint32Array"),
   u64: typed("BigUint64Array", "bigint"),

@@ -119,9 +119,13 @@ function control(
       ];
     }
     case "if": {
-      const { a, b, body, otherwise } = statement;
+      const { a, b, apart, body, otherwise } = statement;
+      const test =
+        apart
+          ?.map(([x, y]) => `${helpers.use("arrays.ts", "areApart")}(${x.name}, ${y.name})`)
+          .join(" && ") ?? `${position(a).text} <= ${position(b).text}`;
       const rest = (): string[] => (otherwise.length > 0 ? ["} else {", ...block(otherwise)] : []);
-      return [`if (${position(a).text} <= ${position(b).text}) {`, ...block(body), ...rest(), "}"];
+      return [`if (${test}) {`, ...block(body), ...rest(), "}"];
     }
     case "call": {
       const { callee, values } = statement;

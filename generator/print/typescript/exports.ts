@@ -18,12 +18,13 @@ export function printFunction(
 ): string {
   const [{ signature }, { layout, domain }] = [entry, code.program];
   const { name, inputs, output, takesItems } = signature;
-  const { element, type, make } = ARRAYS[domain.type];
+  const { element, type, make } = ARRAYS[output.element ?? domain.type];
   // Two arrays cannot be returned without allocating, and a stride says nothing of a length.
   const isReturned = arraysOf(output, layout).length === 1;
   const isOptional = isReturned && !layout.strided;
   // Web Audio's types refuse a Float32Array that might be shared, so a new one must not look so.
-  const isGeneric = isOptional && domain.type === "f32";
+  // ImageData's do the same with bytes.
+  const isGeneric = isOptional && (domain.type === "f32" || output.element === "u8");
   const given = isGeneric ? "Y" : type;
   const [x, ...others] = arraysOf(inputs[0]!, layout);
   const perItem = slots(inputs[0]!) / (1 + others.length);
@@ -56,11 +57,25 @@ export function printFunction(
         ]
       : []),
     ...guards(signature, layout, helpers),
+    ...(output.element ? [viaClampedCopy(signature, parameters, helpers)] : []),
     ...backend.call(entry),
     ...(isReturned ? [`return ${output.name};`] : []),
     "}",
     ...printScales(entry),
   ].join("\n");
+}
+
+/** A store rounds and clamps only in a Uint8ClampedArray, so any other y is filled through one. */
+function viaClampedCopy(
+  { name, output: { name: y } }: Signature,
+  parameters: readonly string[],
+  helpers: Helpers,
+): string {
+  const args = parameters
+    .map((parameter) => parameter.split(":")[0]!)
+    .map((each) => (each === y ? `new Uint8ClampedArray(${y})` : each));
+  const use = (helper: string): string => helpers.use("arrays.ts", helper);
+  return `if (!${use("clamps")}(${y})) {\n${use("copyInto")}(${y}, ${name}(${args.join(", ")}), 0);\nreturn ${y};\n}`;
 }
 
 function printScales(entry: FunctionEntry): string[] {

@@ -4,7 +4,7 @@ import type { Buffer } from "../../program/buffers.ts";
 import type { FunctionEntry } from "../../program/program.ts";
 import type { Helpers } from "../templates.ts";
 import { binaryOf } from "../wasm/assemble.ts";
-import { bytesOf, placed } from "../wasm/memory.ts";
+import { placed } from "../wasm/memory.ts";
 import { printWat } from "../wasm/module.ts";
 import { ARRAYS } from "./arrays.ts";
 import type { Backend } from "./backend.ts";
@@ -74,12 +74,7 @@ export async function wasmBackend(code: Code, helpers: Helpers): Promise<Backend
     },
     declarations: () => [
       ...(functions.length > 0
-        ? printWorkspace(
-            functions,
-            code,
-            { own, bytes: bytesOf(code.program.domain.type) },
-            helpers,
-          )
+        ? printWorkspace(functions, code, own, helpers)
         : [`const vacancies: ${use("Vacancy")}[] = [];`]),
       ...loader(),
     ],

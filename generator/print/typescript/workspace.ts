@@ -1,11 +1,12 @@
 import { groupBy } from "../../arrays.ts";
 import type { Code } from "../../lower/code.ts";
 import { factoryName } from "../../model/kernel.ts";
-import { ELEMENT_BYTES, slots, type Port } from "../../program/ports.ts";
+import { ELEMENT_BYTES, slots, type Port, type StoredType } from "../../program/ports.ts";
 import type { FunctionEntry } from "../../program/program.ts";
 import type { Procedure } from "../../program/stages.ts";
 import { comment } from "../docs.ts";
 import type { Helpers } from "../templates.ts";
+import { bytesOf } from "../wasm/memory.ts";
 import { ARRAYS } from "./arrays.ts";
 import { gather, gatherItems, scatter, scatterItems } from "./copies.ts";
 
@@ -74,22 +75,25 @@ function callInChunks(entry: FunctionEntry, { program }: Code, helpers: Helpers)
   ];
 }
 
-/** The factory of workspaces. The module itself takes `own` bytes, and each value `bytes`. */
+/** The factory of workspaces. The module itself takes `own` bytes. */
 export function printWorkspace(
   all: readonly FunctionEntry[],
   code: Code,
-  { own, bytes }: { own: number; bytes: number },
+  own: number,
   helpers: Helpers,
 ): string[] {
   const { name: kernel, domain, machine } = code.program;
   const entries = all.filter(({ signature }) => !signature.takesItems);
   const batches = all.filter(({ signature }) => signature.takesItems);
-  const array = ARRAYS[domain.type].type;
+  const typeOf = ({ element = domain.type }: { element?: StoredType }): StoredType => element;
   const views = [...groupBy(entries.flatMap(viewsOf), ([, name]) => name)].map(([name, ports]) => ({
     name,
     length: Math.max(...ports.map(([port]) => slots(port))),
+    array: ARRAYS[typeOf(ports[0]![0])].type,
+    bytes: bytesOf(typeOf(ports[0]![0])),
   }));
-  const each = bytes * views.reduce((sum, { length }) => sum + length, 0);
+  const arrayOf = (view: string): string => views.find(({ name }) => name === view)!.array;
+  const each = views.reduce((sum, { length, bytes }) => sum + length * bytes, 0);
   const group = Math.max(...entries.map(({ batch }) => batch!.group));
 
   const methods = (entry: FunctionEntry): string[] => {
@@ -113,10 +117,10 @@ export function printWorkspace(
     `const items = ${group > 1 ? `${group} * Math.ceil(batch / ${group})` : "batch"};`,
     `const { instance, start } = load(64 * Math.ceil((${each} * items) / 64) + ${(GAP + 64) * views.length});`,
     ...FROM_INSTANCE,
-    ...views.map(({ name, length }, i) => {
+    ...views.map(({ name, length, array }, i) => {
       const last = views[i - 1];
       const start = last
-        ? `${last.name}.byteOffset + 64 * Math.ceil((${last.length * bytes} * items) / 64) + ${GAP}`
+        ? `${last.name}.byteOffset + 64 * Math.ceil((${last.length * last.bytes} * items) / 64) + ${GAP}`
         : "start";
       return `const ${name} = new ${array}(memory, ${start}, ${length} * batch);`;
     }),
@@ -132,13 +136,15 @@ export function printWorkspace(
   const type = `${factory.slice("create".length)}Workspace`;
   const members = [...shown, ...entries.map(({ role }) => role)].join(", ");
   const hidden = [
-    ...(shown.length < views.length ? [PREPARED] : []),
-    ...entries.map(({ role }) => `${role}Result`),
+    ...(shown.length < views.length ? [`${PREPARED}: ${arrayOf(PREPARED)}`] : []),
+    ...entries.map((entry) => `${entry.role}Result: ${arrayOf(viewsOf(entry).at(-1)![1])}`),
   ];
   const most = Math.floor((MOST_BYTES - own) / each) - machine.lanes;
   const exported = [
     `export interface ${type} {`,
-    ...shown.map((name) => `readonly ${name}: ${helpers.use("arrays.ts", "Fresh")}<${array}>;`),
+    ...shown.map(
+      (name) => `readonly ${name}: ${helpers.use("arrays.ts", "Fresh")}<${arrayOf(name)}>;`,
+    ),
     ...entries.map((entry) => `/** ${describe(entry)} */\n${entry.role}(): void;`),
     "}\n",
     comment([
@@ -151,7 +157,7 @@ export function printWorkspace(
     "}",
   ];
   const ofBatches = batches.map(({ role }) => ` & { ${role}(items: number): void }`).join("");
-  const workspace = `type Workspace = ${type} & Record<${hidden.map((name) => `"${name}"`).join(" | ")}, ${array}>${ofBatches};\nlet shared: Workspace | undefined;${batches.length > 0 ? "\nlet sharedByBatches: Workspace | undefined;" : ""}`;
+  const workspace = `type Workspace = ${type} & { ${hidden.join("; ")} }${ofBatches};\nlet shared: Workspace | undefined;${batches.length > 0 ? "\nlet sharedByBatches: Workspace | undefined;" : ""}`;
   return [exported.join("\n"), workspace, open.join("\n")];
 }
 

@@ -10,6 +10,7 @@ import { variableFor, variablesIn } from "../../lower/registers.ts";
 import { Index, type Formula, type Variable } from "../../program/affine.ts";
 import type { Buffer, Slot } from "../../program/buffers.ts";
 import { bytesOf } from "./memory.ts";
+import { fromPixels, toPixels } from "./pixels.ts";
 import { printComputation } from "./vectors.ts";
 
 /** What a function needs from the module around it. */
@@ -113,6 +114,13 @@ export class FunctionPrinter {
   private value(instruction: Exclude<Instruction, { op: "store" }>): string {
     const variable = "slot" in instruction && variableFor(instruction.slot);
     if (variable) return get(variable);
+    if ("slot" in instruction && instruction.slot.buffer.element) {
+      const load = instruction.op === "load" ? "load32_zero" : "load8_splat";
+      return fromPixels(
+        `(v128.${load} ${this.operand(instruction.slot).join(" ")})`,
+        instruction.type,
+      );
+    }
     if ("slot" in instruction && this.isNarrow(instruction)) {
       const load = instruction.op === "load" ? "load64_zero" : "load16_splat";
       return `(i32x4.extend_low_i16x8_u (v128.${load} ${this.operand(instruction.slot).join(" ")}))`;
@@ -130,7 +138,11 @@ export class FunctionPrinter {
     if (variableFor(slot)) return [set(variableFor(slot), get(`v${args[0]}`))];
     const [[offset, base], value] = [this.operand(slot), get(`v${args[0]}`)];
     const isNarrow = this.isNarrow(instruction);
-    const vector = isNarrow ? `(i16x8.narrow_i32x4_u ${value} ${value})` : value;
+    const vector = slot.buffer.element
+      ? toPixels(value, type, this.around.constant)
+      : isNarrow
+        ? `(i16x8.narrow_i32x4_u ${value} ${value})`
+        : value;
     if (count === type.lanes && !isNarrow) return [`(v128.store ${offset} ${base} ${vector})`];
     const piece = 2 ** Math.floor(Math.log2(count));
     const head = `(v128.store${8 * piece * this.bytes(slot.buffer)}_lane ${offset} ${first / piece} ${base} ${vector})`;
@@ -143,7 +155,7 @@ export class FunctionPrinter {
     return [head, ...this.store({ ...instruction, ...rest })];
   }
 
-  /** Whether it moves values between 16 bits in memory and 32 in a register. */
+  /** Whether it moves values that are narrower in memory than in a register. */
   private isNarrow({ slot, type }: Extract<Instruction, { slot: Slot }>): boolean {
     return this.bytes(slot.buffer) < bytesOf(type.element);
   }

@@ -1,10 +1,10 @@
 import { elementOf, type Code } from "../../lower/code.ts";
 import type { Buffer } from "../../program/buffers.ts";
-import { ELEMENT_BYTES, type ElementType } from "../../program/ports.ts";
+import { ELEMENT_BYTES, type StoredType } from "../../program/ports.ts";
 
 const CACHE_LINE = 64;
 
-export function bytesOf(element: ElementType | "position"): number {
+export function bytesOf(element: StoredType | "position"): number {
   return element === "position" ? 4 : ELEMENT_BYTES[element]!;
 }
 

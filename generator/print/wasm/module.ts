@@ -3,6 +3,7 @@ import { hexOf } from "../../bytes.ts";
 import { statementsIn, type Code } from "../../lower/code.ts";
 import { FunctionPrinter, indent, type Surroundings } from "./function.ts";
 import { placed } from "./memory.ts";
+import { PIXEL_CONSTANTS } from "./pixels.ts";
 
 export interface Wat {
   readonly wat: string;
@@ -21,7 +22,9 @@ export function printWat(code: Code): Wat {
     statementsIn(statements),
   );
   const distinct = new Set(all.flatMap((each) => (each.op === "constant" ? each.value : [])));
-  const { addresses, end } = placed(code.buffers, code, VECTOR_BYTES * distinct.size);
+  const hasPixels = all.some((each) => "slot" in each && each.slot.buffer.element);
+  const room = distinct.size + (hasPixels ? PIXEL_CONSTANTS : 0);
+  const { addresses, end } = placed(code.buffers, code, VECTOR_BYTES * room);
 
   const data = new Map<string, { at: number; meaning: string }>();
   const around: Surroundings = {

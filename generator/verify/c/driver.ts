@@ -13,15 +13,22 @@ export function commandsOf(
   struct: string | undefined,
 ): Map<string, string> {
   const commands = new Map<string, string>();
-  const add = (name: string, parameters: readonly ("array" | "ptrdiff_t" | "size_t")[]): void => {
+  const add = (
+    name: string,
+    parameters: readonly ("array" | "u8" | "ptrdiff_t" | "size_t")[],
+  ): void => {
     const args = parameters.map((type, i) =>
-      type === "array" ? `ks_arrays[ks_args[${i}]]` : `(${type})ks_args[${i}]`,
+      type === "array"
+        ? `ks_arrays[ks_args[${i}]]`
+        : type === "u8"
+          ? `(uint8_t *)ks_arrays[ks_args[${i}]]`
+          : `(${type})ks_args[${i}]`,
     );
     commands.set(name, `${name}(${[...(struct ? ["ks_self"] : []), ...args].join(", ")});`);
   };
   const ports = (...all: Port[]): Parameters<typeof add>[1] =>
     all.flatMap((port) => [
-      ...arraysOf(port, layout).map(() => "array" as const),
+      ...arraysOf(port, layout).map(() => port.element ?? ("array" as const)),
       ...(layout.strided ? (["ptrdiff_t", "ptrdiff_t"] as const) : []),
     ]);
   const addFilter = ({ inputs }: Routine): void => {

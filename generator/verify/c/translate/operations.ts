@@ -49,6 +49,8 @@ export class Operations {
       const at = `${a.at} ${sign} ${castTo(b, COUNT).js}`;
       return { type: { kind: "pointer", to: a.type.to }, js: a.js, at };
     }
+    if (isPointer(a) && isPointer(b) && sign === "!=")
+      return { type: COUNT, js: `(${a.js} !== ${b.js} || ${a.at} !== ${b.at} ? 1 : 0)` };
     throw new Fault(`its C applies ${sign} to a ${a.type.kind} and a ${b.type.kind}`);
   }
 
