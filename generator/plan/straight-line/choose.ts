@@ -10,7 +10,7 @@ import type { Domain } from "../../program/ports.ts";
 import { refuseIfTooLarge } from "./candidates.ts";
 import { contestFor } from "./contest.ts";
 import { fuses, isTimed, mostFusedUses } from "./measures.ts";
-import type { Brief, Polished } from "./polish.ts";
+import type { Query, Polished } from "./polish.ts";
 import { pursue } from "./pursue.ts";
 import type { Plan } from "./search.ts";
 
@@ -44,17 +44,17 @@ export function choose(aim: Aim, domain: Domain, task: Task): Solution {
   return { plan, graph, counts, instructions: operations(counts) - fused.length, scales, error };
 }
 
-function best(assignment: Brief): Polished {
-  const { aim, task } = assignment;
-  // The default must be quick to generate, so it does not wait for the others.
-  if (isTimed(aim)) return pursue(assignment)[0]!;
-  const contest = contestFor(assignment);
+function best(query: Query): Polished {
+  const { aim, task } = query;
+  // The default must be quick to generate, so it shares no results with the objectives.
+  if (isTimed(aim)) return pursue(query)[0]!;
+  const contest = contestFor(query);
   const { minimize = "adds", maxMuls } = aim;
   if (maxMuls === undefined) return contest.best({ minimize });
 
   // With --minimize too, that objective's kernel is kept if it happens to fit the budget.
   if (minimize !== "adds") {
-    const unbounded = best({ ...assignment, aim: { ...aim, maxMuls: undefined } });
+    const unbounded = best({ ...query, aim: { ...aim, maxMuls: undefined } });
     if (unbounded.measures.muls <= maxMuls) return unbounded;
   }
   const bounded = contest.best({ maxMuls });

@@ -11,13 +11,13 @@ import { ARITHMETIC, type Arithmetic } from "../machines.ts";
 const DEFAULT_EFFORT = 20;
 const STEPS_PER_EFFORT = 1000;
 
-/** No form spends this many operations to save one product. */
-const PRECIOUS_PRODUCT = 2 ** 14;
+/** One product outweighs this many operations, which is more than any form spends to save one. */
+const PRODUCT_WEIGHT = 2 ** 14;
 
 /** Fewest products of data with data, then fewest operations. */
 export const fewestProducts: goals.Goal = {
   ...goals.fewestOperations,
-  price: (t) => PRECIOUS_PRODUCT * t.products + goals.fewestOperations.price(t),
+  price: (t) => PRODUCT_WEIGHT * t.products + goals.fewestOperations.price(t),
 };
 
 /** Taps that are built in turn every product into a multiplication by a constant. */
@@ -27,7 +27,7 @@ export function policyOf(aim: Asked, domain: Domain): Policy {
   const [{ type, modulus }, rounds] = [domain, !isExact(domain)];
   const timed = (aim.minimize ?? "time") === "time" && aim.maxMuls === undefined;
   const forms = formsOf(aim, domain, timed);
-  const frugal = forms === "fewest";
+  const countsProducts = forms === "fewest";
   const { product, scale, division } = arithmeticOf(domain, forms);
 
   // A ring is asked to divide only when the user chooses a method or a form that does.
@@ -48,24 +48,24 @@ export function policyOf(aim: Asked, domain: Domain): Policy {
     goals.fewestOperations.price(t) +
     (product - 1) * t.products +
     (scale - 1) * (t.muls - t.products - t.doublings);
-  const price = timed ? time : (frugal ? fewestProducts : objective(aim)).price;
+  const price = timed ? time : (countsProducts ? fewestProducts : objective(aim)).price;
   const [steps, seed] = [(aim.effort ?? DEFAULT_EFFORT) * STEPS_PER_EFFORT, aim.seed ?? 0];
   return {
     key: [rounds ? "real" : `${type} ${modulus ?? ""}`, divides, timed, forms, steps, seed].join(),
     goal: { price, surcharge },
     allows,
     axes: (cost) =>
-      frugal || (timed && scale < product)
+      countsProducts || (timed && scale < product)
         ? {
-            adds: cost.adds + (frugal ? 1 : scale) * (cost.muls - cost.products),
+            adds: cost.adds + (countsProducts ? 1 : scale) * (cost.muls - cost.products),
             muls: cost.products,
           }
         : cost,
     careful: timed && rounds,
-    narrow: timed || frugal,
+    narrow: timed || countsProducts,
     rounds,
     forms,
-    walk: { steps, seed, patience: steps / hurryOf(domain, timed, forms) },
+    walk: { steps, seed, patience: steps * patienceOf(domain, timed, forms) },
   };
 }
 
@@ -78,14 +78,13 @@ function formsOf(aim: Asked, { type, modulus, period }: Domain, timed: boolean):
   return isBig && hasProducts && !aim.method ? "fastest" : "stored";
 }
 
-/**
- * A walk gives up once its steps, divided by this, pass with no gain. A transform that resists for long is
- * seldom improved, and among big products the last few additions hardly show in the time.
- */
-function hurryOf({ period }: Domain, timed: boolean, forms: Policy["forms"]): number {
-  if (forms === "fastest") return 16;
+/** The share of its steps that a walk may take without a gain before it gives up. */
+function patienceOf({ period }: Domain, timed: boolean, forms: Policy["forms"]): number {
+  // Products of big integers take so long that the last few additions do not matter.
+  if (forms === "fastest") return 1 / 16;
   if (!period) return 1;
-  return timed ? 4 : 2;
+  // A transform that does not improve early seldom improves at all.
+  return timed ? 1 / 4 : 1 / 2;
 }
 
 function arithmeticOf(domain: Domain, forms: Policy["forms"]): Arithmetic {

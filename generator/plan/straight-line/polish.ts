@@ -19,8 +19,8 @@ import { policyOf } from "./policy.ts";
 import { withScales, withoutScales } from "./scaled/scales.ts";
 import type { Plan } from "./search.ts";
 
-/** What `choose` was asked. */
-export interface Brief {
+/** One search for straight-line code: what to minimise, in what arithmetic, for which function. */
+export interface Query {
   readonly aim: Aim;
   readonly domain: Domain;
   readonly task: Task;
@@ -48,7 +48,7 @@ export interface Polished {
 const LONGEST_CHAIN = 8;
 
 /** What the optimiser lowers. With fused multiply-adds, time and operations are instructions. */
-export function goalOf({ aim, domain, task }: Brief): goals.Goal {
+export function goalOf({ aim, domain, task }: Query): goals.Goal {
   const goal = { ...policyOf(aim, domain).goal, loose: task.scaled };
   const { price } = goals.fewestInstructions;
   const byInstructions = fuses(aim, domain) && mostFusedUses(aim) > 1 && aim.minimize !== "adds";
@@ -56,11 +56,11 @@ export function goalOf({ aim, domain, task }: Brief): goals.Goal {
 }
 
 /** Optimises `start`, which computes what the plan does, up to the scales of a scaled task. */
-export function polish(assignment: Brief, plan: Plan, start: Graph, walk: Walk): Polished {
-  const { aim, domain, task } = assignment;
-  const [goal, known] = [goalOf(assignment), plan.problem.known ?? 0];
+export function polish(query: Query, plan: Plan, start: Graph, walk: Walk): Polished {
+  const { aim, domain, task } = query;
+  const [goal, known] = [goalOf(query), plan.problem.known ?? 0];
   let draft: Graph;
-  if (known === 0) draft = improve(assignment, start, goal, walk);
+  if (known === 0) draft = improve(query, start, goal, walk);
   else {
     const { prepare, apply } = separate(start, known);
     const tidied = optimize(prepare, {
@@ -68,7 +68,7 @@ export function polish(assignment: Brief, plan: Plan, start: Graph, walk: Walk):
       fuses: false,
       price: goals.fewestOperations.price,
     });
-    draft = join({ prepare: tidied, apply: improve(assignment, apply, goal, walk) });
+    draft = join({ prepare: tidied, apply: improve(query, apply, goal, walk) });
   }
 
   const scaled = task.scaled && withoutScales(draft, plan.graph(), task.scaled, domain);
@@ -95,7 +95,7 @@ export function polish(assignment: Brief, plan: Plan, start: Graph, walk: Walk):
   };
 }
 
-function improve({ aim, domain }: Brief, graph: Graph, goal: goals.Goal, walk: Walk): Graph {
+function improve({ aim, domain }: Query, graph: Graph, goal: goals.Goal, walk: Walk): Graph {
   if (goal.fuses) {
     // Constants come free once they are carried, so the additions are settled first.
     const additions = { ...goal, fuses: false, price: goals.fewestAdditions.price };

@@ -21,18 +21,19 @@ interface Rival extends Origin {
 }
 
 /**
- * A wide front is thinned, and a plan that is ousted from it may be just what a larger problem
- * needs to fit a budget. So there, derived forms only add plans to those of the stored forms.
+ * Whether `rival` may push `plan` off a front. A wide front keeps only some of its plans, and a
+ * larger problem may need just the one that is dropped to fit its budget. So there, a plan that uses
+ * a derived form is added beside those that use stored forms, and never replaces one.
  */
-export function mayOust(rival: Origin, plan: Origin, { narrow }: Policy): boolean {
+export function mayReplace(rival: Origin, plan: Origin, { narrow }: Policy): boolean {
   return narrow || !rival.derived || plan.derived === true;
 }
 
 /** Whether `plan` would lose even after the most that polishing tends to save. */
-export function outclasses(rival: Rival, plan: Rival, policy: Policy): boolean {
+export function isClearlyBetter(rival: Rival, plan: Rival, policy: Policy): boolean {
   const { adds, muls } = policy.axes(plan.cost);
   const beats = dominates(policy.axes(rival.cost), { adds: 0.98 * adds, muls: 0.92 * muls });
-  return beats && operations(rival.cost) < operations(plan.cost) && mayOust(rival, plan, policy);
+  return beats && operations(rival.cost) < operations(plan.cost) && mayReplace(rival, plan, policy);
 }
 
 export function worthKeeping<T extends Rival>(items: readonly T[], policy: Policy): T[] {

@@ -8,7 +8,7 @@ import { candidates, slowerCandidates } from "./candidates.ts";
 import { isTimed } from "./measures.ts";
 import { dominates } from "./pareto.ts";
 import { estimate, policyOf } from "./policy.ts";
-import { goalOf, polish, type Brief, type Polished } from "./polish.ts";
+import { goalOf, polish, type Query, type Polished } from "./polish.ts";
 import type { Plan } from "./search.ts";
 
 /** The best few plans are polished: this many, or fewer if they pass this many operations in all. */
@@ -22,12 +22,12 @@ const CANCELLED_OPERATIONS = 120;
  * All that one objective finds on its own, its favourite first: the plans that suit it, each
  * polished by the greedy passes, and a random walk from the best of them.
  */
-export function pursue(assignment: Brief): Polished[] {
-  const { aim, domain, task } = assignment;
-  const policy = { ...policyOf(aim, domain), goal: goalOf(assignment) };
+export function pursue(query: Query): Polished[] {
+  const { aim, domain, task } = query;
+  const policy = { ...policyOf(aim, domain), goal: goalOf(query) };
   const plans = candidates(aim, domain, task);
   const rough = (plan: Plan): Polished =>
-    polish(assignment, plan, plan.graph(), { ...policy.walk, steps: 0 });
+    polish(query, plan, plan.graph(), { ...policy.walk, steps: 0 });
   const found =
     aim.maxMuls === undefined
       ? shortlist(plans, (plan) => estimate(plan.cost, policy)).map(rough)
@@ -48,15 +48,15 @@ export function pursue(assignment: Brief): Polished[] {
   const cancels =
     isTimed(aim) &&
     operations(greedy.measures) <= CANCELLED_OPERATIONS &&
-    isRationalMatrix(assignment, greedy);
+    isRationalMatrix(query, greedy);
   // On additions alone the search for cancellations is the stronger walk, and one is enough.
   if (isWorthWalking(greedy, policy.walk) && !(cancels && greedy.plan.cost.muls === 0)) {
     const { plan, draft } = greedy;
-    found.push(polish(assignment, plan, isExact(domain) ? plan.graph() : draft, policy.walk));
+    found.push(polish(query, plan, isExact(domain) ? plan.graph() : draft, policy.walk));
   }
   if (cancels) {
     const { measures } = pick();
-    const further = byCancellingOnce(assignment, pick());
+    const further = byCancellingOnce(query, pick());
     found.push(...further.filter((other) => dominates(other.measures, measures)));
   }
   return [...new Set([pick(), ...found])];

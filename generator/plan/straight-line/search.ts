@@ -10,7 +10,7 @@ import { fewestOperations, noWorseThan } from "../../optimize/goal.ts";
 import { optimize } from "../../optimize/index.ts";
 import { dominates, pareto } from "./pareto.ts";
 import { withoutProducts } from "./policy.ts";
-import { mayOust, outclasses, worthKeeping } from "./pruning.ts";
+import { mayReplace, isClearlyBetter, worthKeeping } from "./pruning.ts";
 import { sketch, type Hole } from "./sketch.ts";
 
 /** A tree of steps that solves a problem. */
@@ -38,7 +38,7 @@ const LOTS = 3;
 /** Dynamic programming over problems, keeping for each the front of additions and multiplications. */
 export class Search implements Context {
   private readonly fronts = new Map<string, Plan[]>();
-  /** Plans of stored forms that a derived one keeps off the front: see `mayOust`. */
+  /** Plans of stored forms that a derived one keeps off the front: see `mayReplace`. */
   private readonly reserves = new Map<string, Plan[]>();
   /** The keys of problems that lost a step to the limit on operations. */
   readonly overflowed = new Set<string>();
@@ -50,7 +50,7 @@ export class Search implements Context {
     return remember(this.fronts, keyOf(problem), () => {
       const plans = this.plans(problem);
       const contenders = plans.filter(
-        (plan) => !plans.some((rival) => outclasses(rival, plan, this.policy)),
+        (plan) => !plans.some((rival) => isClearlyBetter(rival, plan, this.policy)),
       );
       const kept = worthKeeping(
         contenders.map((plan) => this.polish(plan)),
@@ -67,7 +67,7 @@ export class Search implements Context {
 
   readonly solutions = (problem: Problem): Graph[] =>
     this.withReserves(problem)
-      .filter((plan) => mayOust(plan, {}, this.policy))
+      .filter((plan) => mayReplace(plan, {}, this.policy))
       .map((plan) => plan.graph());
 
   private withReserves(problem: Problem): Plan[] {
@@ -87,7 +87,7 @@ export class Search implements Context {
       const { lossy, floor } = step;
       if (
         (lossy && this.policy.careful) ||
-        (floor && plans.some((plan) => mayOust(plan, step, this.policy) && beats(plan, floor)))
+        (floor && plans.some((plan) => mayReplace(plan, step, this.policy) && beats(plan, floor)))
       )
         continue;
       if (floor && operations(floor) > LIMITS.straightLineOperations)

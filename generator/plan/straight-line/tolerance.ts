@@ -1,6 +1,6 @@
 import { allowedError } from "../../model/accuracy.ts";
 import { isExact } from "../../program/ports.ts";
-import type { Brief, Polished } from "./polish.ts";
+import type { Query, Polished } from "./polish.ts";
 
 /** Interpolation magnifies rounding, and a walk can lose a million times more for one operation. */
 const MOST_LOSS = 4;
@@ -10,7 +10,7 @@ const MOST_LOSS = 4;
  * objective's own favourite does.
  */
 export function firstAccurate(
-  { aim, domain, task }: Brief,
+  { aim, domain, task }: Query,
   ranked: readonly Polished[],
   favourite?: Polished,
 ): Polished {
