@@ -2,6 +2,7 @@ import { bitLength } from "../algebra/integers.ts";
 import { statementsIn, type Code, type Subroutine } from "../lower/code.ts";
 import { largestSize } from "../lower/integers/arithmetic.ts";
 import { arithmeticFor } from "../lower/integers/choice.ts";
+import { isConstantTime } from "../lower/integers/constant-time.ts";
 import { DOUBLE_INPUTS } from "../lower/integers/ports.ts";
 import type { FunctionEntry } from "../program/program.ts";
 
@@ -22,7 +23,9 @@ export function modularNotes({ procedure }: FunctionEntry, code: Code): string[]
   return [
     `Exact modulo Q = ${modulus}. Inputs: ${inputs}, reduced or not. Outputs: ${procedure.name === "prepare" ? "for the matching Apply only" : "in [0, Q)"}.`,
     `Arithmetic: ${description}.${code.element === "bigint" ? "" : bound} Reductions are not counted.`,
-    "Not constant-time: compilers and processors can leak secret values through its timing.",
+    isConstantTime(code)
+      ? "Constant-time as written: no branch, index or division depends on the data. A compiler or a processor could still add one."
+      : "Not constant-time: its timing can leak secret values. For those, use --type u16, u32 or u64, in C or wasm.",
   ];
 }
 

@@ -13,9 +13,6 @@ import {
 } from "./arithmetic.ts";
 import { EXACT, type Exact } from "./exact.ts";
 
-/** The largest modulus whose residues are one double each. */
-export const MOST_FOR_DOUBLES = 2n ** 34n;
-
 /** Between these moduli a double holds one product and not two, with a bit to spare. */
 const FLOORED = [2n ** 18n, 2n ** 25n] as const;
 

@@ -1,5 +1,7 @@
 import { Scalar } from "../../algebra/scalar.ts";
 import { remember } from "../../arrays.ts";
+import type { Machine } from "../../program/machine.ts";
+import { isWord } from "../../program/ports.ts";
 import type { Register, WordAction } from "../code.ts";
 import type { Operation } from "../operations.ts";
 
@@ -11,7 +13,7 @@ export class Emitter {
   /** An operation, by its name alone if that says it all. */
   emit(action: WordAction | Plain, ...args: Register[]): Register {
     if (typeof action === "string")
-      return remember(this.known, `${action} ${args[0]} ${args[1]}`, () =>
+      return remember(this.known, `${action} ${args}`, () =>
         this.define((to) => ({ op: action, to, args })),
       );
     return remember(this.known, `${Object.values(action)} ${args}`, () =>
@@ -26,6 +28,23 @@ export class Emitter {
     });
   }
 
+  /** The value of a register that holds a whole constant. */
+  integerIn(register: Register): bigint | undefined {
+    const operation = this.operations[register - 1]!;
+    return operation.op === "constant" ? operation.value.num : undefined;
+  }
+
+  /** Emits every way, and gives the result of the quickest. `finish` drops the others. */
+  quickest<T extends { register: Register }>(ways: readonly (() => T)[], machine: Machine): T {
+    const start = this.operations.length;
+    const results = ways.map((way) => way());
+    const emitted = this.operations.slice(start);
+    const times = results.map(({ register }) =>
+      timeOfOperations(neededOf(emitted, [register]), machine),
+    );
+    return results[times.indexOf(Math.min(...times))]!;
+  }
+
   load(slot: number): Register {
     return this.define((to) => ({ op: "load", to, args: [], slot }));
   }
@@ -36,13 +55,7 @@ export class Emitter {
 
   /** The operations that some store needs. */
   finish(): Operation[] {
-    const needed = new Set<Register>();
-    const isNeeded = (operation: Operation): boolean => {
-      if ("to" in operation && !needed.has(operation.to)) return false;
-      for (const arg of operation.args) needed.add(arg);
-      return true;
-    };
-    return this.operations.toReversed().filter(isNeeded).reverse();
+    return neededOf(this.operations, []);
   }
 
   private define(make: (to: Register) => Operation): Register {
@@ -50,5 +63,33 @@ export class Emitter {
   }
 }
 
-type Plain =
-  "add" | "subtract" | "multiply" | "negate" | "floor" | "high" | "and" | "minimum" | "join";
+/** The operations that a store needs, or one of these results. */
+function neededOf(operations: readonly Operation[], results: readonly Register[]): Operation[] {
+  const needed = new Set(results);
+  const isNeeded = (operation: Operation): boolean => {
+    if ("to" in operation && !needed.has(operation.to)) return false;
+    for (const arg of operation.args) needed.add(arg);
+    return true;
+  };
+  return operations.toReversed().filter(isNeeded).reverse();
+}
+
+/** The actions that have no field but their name. */
+type Plain<Action = WordAction> = Action extends { op: infer Name }
+  ? keyof Action extends "op"
+    ? Name
+    : never
+  : never;
+
+/** In additions, on the machine's own registers. */
+export function timeOfOperations(operations: readonly Operation[], machine: Machine): number {
+  const { element, residues } = machine;
+  const { low = 1, high = 1 } = isWord(element) ? residues.products[element] : {};
+  const times: Partial<Record<Operation["op"], number>> = {
+    constant: 0,
+    multiply: low,
+    high,
+    reduce: 5,
+  };
+  return operations.reduce((sum, { op }) => sum + (times[op] ?? 1), 0);
+}

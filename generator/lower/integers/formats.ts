@@ -5,10 +5,10 @@ import type { Program } from "../../program/program.ts";
 import { planeLength } from "../../program/signals.ts";
 import type { Sweep } from "../../program/stages.ts";
 import { versionOf } from "../../program/versions.ts";
-import type { Operation } from "../operations.ts";
 import { schedule } from "../schedule.ts";
 import { largestSize } from "./arithmetic.ts";
 import { arithmeticFor } from "./choice.ts";
+import { timeOfOperations } from "./emitter.ts";
 import { modularTrip, type ModularTrip, type ResidueFormat } from "./trip.ts";
 
 /** One version of a buffer, and the sweeps that touch it. */
@@ -22,8 +22,6 @@ interface Use {
 interface Trial extends Pick<ModularTrip, "stored"> {
   readonly work: number;
 }
-
-const WEIGHTS: Partial<Record<Operation["op"], number>> = { constant: 0, reduce: 5, high: 5 };
 
 const UNBOUNDED = 1n << 1024n;
 
@@ -117,8 +115,7 @@ export class Formats {
     );
     return remember(this.trials, `${name} ${modulus} ${graph.outputs} ${formats.join(";")}`, () => {
       const { operations, stored } = modularTrip(sweep, schedule(graph), this.program, formatOf);
-      const weights = operations.map(({ op }) => WEIGHTS[op] ?? 1);
-      return { stored, work: weights.reduce((sum, weight) => sum + weight, 0) };
+      return { stored, work: timeOfOperations(operations, this.program.machine) };
     });
   }
 

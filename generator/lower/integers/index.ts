@@ -2,13 +2,13 @@ import { groupBy, remember, times } from "../../arrays.ts";
 import { isPort, type Buffer, type Slot } from "../../program/buffers.ts";
 import type { Machine } from "../../program/machine.ts";
 import { proceduresOf, type Entry, type Program } from "../../program/program.ts";
+import { MOST_FOR_LIMBS } from "../../program/residue-traits.ts";
 import type { Procedure, Stage, Sweep } from "../../program/stages.ts";
 import type { Table } from "../../program/tables.ts";
 import { mapSweeps, modulo, slotsOf, sweepsOf } from "../../program/walk.ts";
 import { largestSize } from "./arithmetic.ts";
 import { arithmeticFor } from "./choice.ts";
 import { Formats } from "./formats.ts";
-import { MOST_FOR_LIMBS } from "./limbs.ts";
 import type { ResidueFormat } from "./trip.ts";
 
 interface Formatted extends Buffer {

@@ -2,15 +2,10 @@ import { bitLength } from "../../algebra/integers.ts";
 import { balance } from "../../algebra/modular.ts";
 import { Scalar } from "../../algebra/scalar.ts";
 import { times } from "../../arrays.ts";
+import { LIMB_BITS } from "../../program/residue-traits.ts";
 import type { Register } from "../code.ts";
 import { larger, residueBound, type Digit, type Reducer, type Residue } from "./arithmetic.ts";
 import type { Exact } from "./exact.ts";
-
-/** Products of two limbs leave room for sums of dozens. */
-const LIMB_BITS = 22;
-
-/** Beyond four limbs, the code for a product is too long to pay. */
-export const MOST_FOR_LIMBS = 2n ** BigInt(4 * LIMB_BITS) - 1n;
 
 /** Reduction takes multiples of the modulus from a column, which must stay exact. */
 const LARGEST_COLUMN = 2n ** 48n;

@@ -1,7 +1,8 @@
-import { ELEMENT_BYTES } from "../../program/ports.ts";
+import { ELEMENT_BYTES, isWord } from "../../program/ports.ts";
 import type { Program } from "../../program/program.ts";
 import type { Register } from "../code.ts";
 import { largestSize, type Digit, type Reducer, type Residue } from "./arithmetic.ts";
+import { wordOf } from "./choice.ts";
 import type { Emitter } from "./emitter.ts";
 import { Exact } from "./exact.ts";
 
@@ -32,6 +33,12 @@ export class Ports {
       type === "f64" || type === "bigint"
         ? largestSize([type === "f64" ? DOUBLE_INPUTS : 0n, program.domain.modulus!, q]) - 1n
         : (1n << BigInt(8 * ELEMENT_BYTES[type]!)) - 1n;
+    if (type === "f64" && isWord(program.machine.element)) {
+      // A double is loaded as a signed word.
+      const multiple = q * (size / q + 1n);
+      const register = wordOf(program.machine, code).raisedIfNegative(loaded, multiple);
+      return arithmetic.accept([{ register, size: multiple - 1n }], HALF);
+    }
     if (!this.inHalves) return arithmetic.accept([{ register: loaded, size }], HALF);
     const [whole, most] =
       type === "u64"

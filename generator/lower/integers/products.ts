@@ -29,9 +29,13 @@ export function multiplierFor(word: Word, q: bigint): Multiplier {
   };
 }
 
-/** a·w − ⌊a·⌊wR/q⌋/R⌋·q, which is below 2q and so needs a spare bit. The form is Shoup's. */
+/**
+ * a·w − ⌊a·⌊wR/q⌋/R⌋·q, which is below 2q and so needs a spare bit. The form is Shoup's. Where
+ * there is room for a few more multiples of q, a rough quotient will do.
+ */
 function barrett(word: Word, q: bigint): Multiplier {
   const { radix } = word;
+  const slack = (2n + word.roughness) * q <= radix ? word.roughness : 0n;
   return {
     name: "Barrett reduction",
     keepsFactor: true,
@@ -41,9 +45,10 @@ function barrett(word: Word, q: bigint): Multiplier {
     times({ register: a, size }, [factor, ratio], w) {
       const product = w === undefined ? word.low(a, factor!) : word.times(a, w);
       const error = w === undefined ? q - 1n : (w * radix) % q;
+      const k = slack > 0n ? word.roughHigh(a, ratio!) : word.high(a, ratio!);
       return {
-        register: word.subtract(product, word.times(word.high(a, ratio!), q)),
-        size: q + (size * error) / radix,
+        register: word.lessTimes(product, k, q),
+        size: (1n + slack) * q + (size * error) / radix,
       };
     },
   };

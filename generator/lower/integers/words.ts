@@ -12,6 +12,7 @@ import {
 } from "./arithmetic.ts";
 import { dividedProduct, montgomeryProduct, multiplierFor, type Multiplier } from "./products.ts";
 import type { Word } from "./word.ts";
+import { Word52 } from "./word52.ts";
 
 /** A residue is one unsigned word, which grows until it would wrap around. */
 export class Words implements Reducer {
@@ -43,7 +44,10 @@ export class Words implements Reducer {
   }
 
   accept(digits: readonly Digit[]): Residue {
-    return { digits };
+    const [{ word, q }, { register, size }] = [this, digits[0]!];
+    return word instanceof Word52 && size >= word.radix
+      ? { digits: [word.narrowed(register, q)] }
+      : { digits };
   }
 
   add(a: Residue, b: Residue): Residue {
@@ -143,17 +147,46 @@ export class Words implements Reducer {
   }
 
   private halve(a: Residue): void {
-    const multiple = this.q * (residueBound(a) / (2n * this.q) + 1n);
-    a.digits = single(this.word.lessIfAtLeast(registerOf(a), multiple), multiple - 1n).digits;
+    a.digits = [this.halved(a.digits[0]!)];
   }
 
+  private halved({ register, size }: Digit): Digit {
+    const multiple = this.q * (size / (2n * this.q) + 1n);
+    return { register: this.word.lessIfAtLeast(register, multiple), size: multiple - 1n };
+  }
+
+  /** Takes off an estimate of the quotient, if that saves time, and then halves what is left. */
   private shrink(a: Residue, most: bigint): void {
-    const { word, multiplier } = this;
-    // A product costs as much as several halvings, above all in vectors.
-    if (bitLength(residueBound(a) / (most + 1n)) > (word.inVectors ? 6 : 2)) {
-      const one = multiplier.tabulate(1n).map((value) => word.constant(value));
-      a.digits = [multiplier.times(a.digits[0]!, one, 1n)];
-    }
-    while (residueBound(a) > most) this.halve(a);
+    const halving = (digit: Digit): Digit =>
+      digit.size > most ? halving(this.halved(digit)) : digit;
+    const digit = a.digits[0]!;
+    const starts = [() => digit, ...(digit.size > 2n * most + 1n ? this.remainders(digit) : [])];
+    const ways = starts.map((start) => () => halving(start()));
+    a.digits = [this.word.code.quickest(ways, this.word.machine)];
+  }
+
+  /** Ways to a − k·q, for a k that is at most a/q. */
+  private remainders(a: Digit): (() => Digit)[] {
+    const { word, q, multiplier } = this;
+    const bits = bitLength(q);
+    const less = (k: Register, size: bigint): Digit => ({
+      register: word.lessTimes(a.register, k, q),
+      size,
+    });
+    const one = (): Register[] => multiplier.tabulate(1n).map((value) => word.constant(value));
+    // Just below a power of two, the quotient by that power is nearly right.
+    const power = 1n << BigInt(bits);
+    const afterShift = power - 1n + (a.size / power) * (power - q);
+    const byShift = (): Digit => less(word.shift(a.register, -bits), afterShift);
+    // Granlund and Montgomery's reciprocal, which is rounded up, gives the very quotient of a small a.
+    const scale = (word.radix * power) / 2n;
+    const reciprocal = scale / q + 1n;
+    const byReciprocal = (): Digit =>
+      less(word.shift(word.high(a.register, word.constant(reciprocal)), 1 - bits), q - 1n);
+    return [
+      () => multiplier.times(a, one(), 1n),
+      ...(afterShift < a.size ? [byShift] : []),
+      ...(a.size * (reciprocal * q - scale) < scale ? [byReciprocal] : []),
+    ];
   }
 }

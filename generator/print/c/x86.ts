@@ -1,36 +1,153 @@
+import { times } from "../../arrays.ts";
+import { shuffled } from "./shuffles.ts";
 import type { Unit } from "./unit.ts";
 
-/** For each instruction: the macro that does the same anywhere, and the types of GCC's built-in. */
+// Macros for vectors of words, each with a form for x86 and one that does the same anywhere.
+
+interface Instruction {
+  /** The macro of (type, a, b) that does the same anywhere. */
+  readonly portable: string;
+  /** The scalars of GCC's built-in function. */
+  readonly from: string;
+  readonly to: keyof typeof MASKS;
+  /** The feature that has it in 128, 256 and 512 bits. */
+  readonly needs: readonly string[];
+}
+
+const MASKS = { short: "0xffffffffu", int: "0xffff", "long long": "0xff" };
+
 const INSTRUCTIONS = {
-  pmuludq: { portable: "KS_HALVES", from: "int", to: "long long", needs: ["SSE2", "AVX512F"] },
-  pmulhuw: { portable: "KS_HIGH16", from: "short", to: "short", needs: ["SSE2", "AVX512BW"] },
-  pminud: { portable: "KS_MINIMUM", from: "int", to: "int", needs: ["SSE4_1", "AVX512F"] },
-  pminuw: { portable: "KS_MINIMUM", from: "short", to: "short", needs: ["SSE4_1", "AVX512BW"] },
-} as const;
+  pmuludq: {
+    portable: "KS_HALVES",
+    from: "int",
+    to: "long long",
+    needs: ["SSE2", "AVX2", "AVX512F"],
+  },
+  pmulhuw: {
+    portable: "KS_HIGH16",
+    from: "short",
+    to: "short",
+    needs: ["SSE2", "AVX2", "AVX512BW"],
+  },
+  pminuw: {
+    portable: "KS_MINIMUM",
+    from: "short",
+    to: "short",
+    needs: ["SSE4_1", "AVX2", "AVX512BW"],
+  },
+  pminud: { portable: "KS_MINIMUM", from: "int", to: "int", needs: ["SSE4_1", "AVX2", "AVX512F"] },
+  pminuq: {
+    portable: "KS_MINIMUM",
+    from: "long long",
+    to: "long long",
+    needs: ["AVX512VL", "AVX512VL", "AVX512F"],
+  },
+} satisfies Record<string, Instruction>;
 
 export type X86 = keyof typeof INSTRUCTIONS;
 
-const MASKS = { short: "0xffffffffu", int: "0xffff", "long long": "0xff" };
+/** Declares a macro with a body for each condition. The last has none. */
+function define(head: string, bodies: [condition: string, body: string][], unit: Unit): string {
+  const name = head.slice(0, head.indexOf("("));
+  const lines = bodies.flatMap(([condition, body], i) => [
+    condition ? `#${i > 0 ? "elif" : "if"} ${condition}` : "#else",
+    `#define ${head} \\\n  ${body}`,
+  ]);
+  return unit.library.share(name, [...lines, "#endif"].join("\n"));
+}
 
 /**
  * A macro of (type, a, b) for vectors of this many bits. Clang finds the instruction in the portable
  * form by itself, but GCC takes up to three times as long unless it is told.
  */
-export function onX86(instruction: X86, bits: number, { library }: Unit): string {
+export function onX86(instruction: X86, bits: number, unit: Unit): string {
   const { portable, from, to, needs } = INSTRUCTIONS[instruction];
-  const name = `KS_${instruction.toUpperCase()}${bits}`;
-  const feature = bits === 256 ? "AVX2" : needs[bits === 128 ? 0 : 1];
-  const [as, anywhere] = [library.use("KS_AS"), library.use(portable)];
+  const feature = needs[Math.log2(bits / 128)]!;
+  const [as, anywhere] = [unit.library.use("KS_AS"), unit.library.use(portable)];
   const operands = `${as}(${from}, a), ${as}(${from}, b)`;
-  const call = bits === 512 ? `_mask(${operands}, ${as}(${to}, a), ${MASKS[to]})` : `(${operands})`;
-  const lines = [
-    `#ifndef ${name}`,
-    `#if defined(__${feature}__) && !defined(__clang__)`,
-    `#define ${name}(type, a, b) \\\n  ((type)__builtin_ia32_${instruction}${bits}${call})`,
-    "#else",
-    `#define ${name}(type, a, b) ${anywhere}(type, a, b)`,
-    "#endif\n#endif",
-  ];
-  library.shared.set(name, lines.join("\n"));
-  return name;
+  const call = feature.startsWith("AVX512")
+    ? `_mask(${operands}, ${as}(${to}, a), ${MASKS[to]})`
+    : `(${operands})`;
+  return define(
+    `KS_${instruction.toUpperCase()}${bits}(type, a, b)`,
+    [
+      [
+        `defined(__${feature}__) && !defined(__clang__)`,
+        `((type)__builtin_ia32_${instruction}${bits}${call})`,
+      ],
+      ["", `${anywhere}(type, a, b)`],
+    ],
+    unit,
+  );
+}
+
+/** A macro for 64-bit lanes: of (sum, a, b) for the low 52 bits of a product, or of (a, b) for the high. */
+export function product52(half: "low" | "high", lanes: number, unit: Unit): string {
+  const [type, bits] = [unit.type({ element: "u64", lanes }), 64 * lanes];
+  const as = unit.library.use("KS_AS");
+  const operands = [half === "low" ? "sum" : "(a) ^ (a)", "a", "b"]
+    .map((operand) => `${as}(long long, ${operand})`)
+    .join(", ");
+  const builtin = `(${type})__builtin_ia32_vpmadd52${half[0]}uq${bits}`;
+  const has = `defined(__AVX512IFMA__)${bits < 512 ? " && defined(__AVX512VL__)" : ""}`;
+  const anywhere =
+    half === "low"
+      ? "((sum) + (((a) * (b)) & 0xfffffffffffffu))"
+      : `${unit.library.use("KS_HIGH52")}(${type}, ${onX86("pmuludq", bits, unit)}, a, b)`;
+  return define(
+    half === "low" ? `KS_ADD_LOW52X${lanes}(sum, a, b)` : `KS_HIGH52X${lanes}(a, b)`,
+    [
+      [`${has} && defined(__clang__)`, `(${builtin}(${operands}))`],
+      [has, `(${builtin}_mask(${operands}, 0xff))`],
+      ["", anywhere],
+    ],
+    unit,
+  );
+}
+
+/**
+ * A macro that puts the high half of each 64-bit lane in its low half, for a product of halves. On
+ * x86 a shuffle does it, since a shift would compete with the products for their ports.
+ */
+export function highHalves(lanes: number, unit: Unit): string {
+  const [pairs, words] = typesOf(lanes, unit);
+  const picks = times(2 * lanes, (l) => l | 1);
+  return define(
+    `KS_HIGH_HALVES${lanes}(a)`,
+    [
+      [
+        "defined(__SSE2__)",
+        `((${pairs})${shuffled(`(${words})(a)`, `(${words})(a)`, picks).text})`,
+      ],
+      ["", `((${pairs})(a) >> 32)`],
+    ],
+    unit,
+  );
+}
+
+/** A macro for the high words of 32-bit products, given b for the low half of each pair and for the high. */
+export function high32(lanes: number, unit: Unit): string {
+  const [pairs, words] = typesOf(lanes / 2, unit);
+  const [multiply, down] = [onX86("pmuludq", 32 * lanes, unit), highHalves(lanes / 2, unit)];
+  const low = `${multiply}(${pairs}, (${pairs})(a), (${pairs})(low))`;
+  const high = `${multiply}(${pairs}, ${down}(a), (${pairs})(high))`;
+  // Only AVX-512 has one instruction for any shuffle of two vectors. The others blend.
+  const [first, pick] = lanes === 16 ? [low, 1] : [`${down}(${low})`, 0];
+  const picks = times(lanes, (l) => (l % 2 === 0 ? l + pick : l + lanes));
+  return define(
+    `KS_HIGH32X${lanes}(a, low, high)`,
+    [
+      [
+        "defined(__SSE2__)",
+        shuffled(`(${words})${first}`, `\\\n    (${words})${high}`, picks).text,
+      ],
+      ["", `((${words})((${low} >> 32) | \\\n    (${high} & 0xffffffff00000000u)))`],
+    ],
+    unit,
+  );
+}
+
+/** A vector of 64-bit lanes, and the same bits in lanes of 32. */
+function typesOf(lanes: number, unit: Unit): [pairs: string, words: string] {
+  return [unit.type({ element: "u64", lanes }), unit.type({ element: "u32", lanes: 2 * lanes })];
 }
