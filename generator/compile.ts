@@ -1,6 +1,7 @@
 import { kernelOf } from "./kinds/index.ts";
 import type { Code } from "./lower/code.ts";
 import { lower } from "./lower/index.ts";
+import { checkConstantTime } from "./lower/integers/constant-time.ts";
 import type { Job } from "./model/request.ts";
 import { planProgram, type Rejections } from "./plan/index.ts";
 import { languageOf } from "./print/languages.ts";
@@ -20,6 +21,7 @@ export async function compile(
     progress(`printing ${program.name}`);
     return lower(program);
   });
+  codes.forEach(checkConstantTime);
   const text = await (await languageOf(job)).print(...codes);
   const [code] = codes as [Code];
   const { program } = code;

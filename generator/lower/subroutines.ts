@@ -60,7 +60,7 @@ function buffersOf(statement: Statement): readonly Buffer[] {
   return statement.op === "assign" ? [statement.buffer] : [];
 }
 
-function indicesOf(statement: Statement): readonly Index[] {
+export function indicesOf(statement: Statement): readonly Index[] {
   if ("slot" in statement) return [statement.slot.at];
   switch (statement.op) {
     case "let":

@@ -1,6 +1,7 @@
 import { isCore, type Core, type Job, type Target } from "../model/request.ts";
 import type { Machine } from "../program/machine.ts";
 import { ELEMENT_BYTES, isExact, isFixed, type Domain } from "../program/ports.ts";
+import { computingType, RESIDUE_TRAITS } from "./residue-traits.ts";
 import { mostFusedUses } from "./straight-line/measures.ts";
 
 /** A machine apart from the element type. `bytes` lists its vectors, narrowest first. */
@@ -45,6 +46,7 @@ const V8: Model = {
   small: false,
   constantTables: false,
   multiplier: "wide",
+  residues: RESIDUE_TRAITS.doubles,
 };
 
 const WASM: Model = {
@@ -66,6 +68,7 @@ const WASM: Model = {
   hoistsLoads: false,
   literal: true,
   ownMemory: true,
+  residues: RESIDUE_TRAITS.wasm,
 };
 
 const C: Model = {
@@ -79,6 +82,7 @@ const C: Model = {
   vectorises: true,
   literal: false,
   ownMemory: false,
+  residues: RESIDUE_TRAITS.scalar,
 };
 
 /** Costs are in instructions, and lengths in bytes of Thumb code. */
@@ -120,16 +124,21 @@ function scalarC({ target, type }: Job): Model {
   return isFixed(type) ? { ...CORTEX_M4, multiplier: "wide" } : C;
 }
 
-const MATLAB: Model = { ...C, longestFunction: Infinity, hasLoops: false };
+const MATLAB: Model = {
+  ...C,
+  longestFunction: Infinity,
+  hasLoops: false,
+  residues: RESIDUE_TRAITS.doubles,
+};
 
 const ROOMY = { registers: 32, shufflesFreely: true, largestMergedRadix: 16 };
 
 const VECTORS: Readonly<Record<Exclude<Target, "scalar" | "x86" | Core>, Model>> = {
   wasm: WASM,
-  sse2: { ...C, bytes: [16] },
-  avx2: { ...C, bytes: [16, 32] },
-  avx512: { ...C, ...ROOMY, bytes: [16, 32, 64] },
-  neon: { ...C, ...ROOMY, bytes: [16] },
+  sse2: { ...C, bytes: [16], residues: RESIDUE_TRAITS.vectors },
+  avx2: { ...C, bytes: [16, 32], residues: RESIDUE_TRAITS.vectors },
+  avx512: { ...C, ...ROOMY, bytes: [16, 32, 64], residues: RESIDUE_TRAITS.avx512 },
+  neon: { ...C, ...ROOMY, bytes: [16], residues: RESIDUE_TRAITS.vectors },
 };
 
 /** What an operation takes, in additions. A division costs this much more than a scaling. */
@@ -171,12 +180,12 @@ function exactly({ costs, lengths }: Model, { type, modulus }: Domain): Partial<
 }
 
 export function machineOf(job: Job, domain: Domain): Machine {
-  const { type } = domain;
   const { target = "scalar", lang, fma = false } = job;
   if (target === "x86") throw new Error("x86 is several machines, so each path needs its own job");
   const scalar = lang === "c" ? scalarC(job) : lang === "matlab" ? MATLAB : V8;
   const model = target === "scalar" || isCore(target) ? scalar : VECTORS[target];
   const { bytes, ...traits } = model;
+  const type = computingType(domain, model.residues);
   const vectors = bytes.map((size) => size / ELEMENT_BYTES[type]!);
   // WebAssembly keeps even a lone value in a vector, so that it has one set of instructions.
   const widths = model === WASM ? vectors : [1, ...vectors];
@@ -188,6 +197,7 @@ export function machineOf(job: Job, domain: Domain): Machine {
     widths,
     block: vectors[0] ?? 1,
     fma,
+    modulus: domain.modulus,
     constantTables: model.constantTables || job.tables === "const",
     mostFusedUses: mostFusedUses(job),
   };

@@ -1,4 +1,5 @@
 import type { ElementType } from "./ports.ts";
+import type { ResidueTraits } from "./residue-traits.ts";
 
 /** What the planner and the lowering know of where a kernel will run. */
 export interface Machine {
@@ -57,4 +58,7 @@ export interface Machine {
   readonly constantTables: boolean;
   /** Its widest integer multiplier: 32 bits of product, 64, or also two of 16 by 16 bits at once. */
   readonly multiplier: "narrow" | "wide" | "dual";
+  /** The modulus of the kernel, and so of each sweep that has none of its own. */
+  readonly modulus?: bigint;
+  readonly residues: ResidueTraits;
 }

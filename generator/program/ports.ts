@@ -13,6 +13,13 @@ export type PixelType = "u8";
 /** What an array of values can hold. */
 export type StoredType = ElementType | PixelType;
 
+/** The machine integers, which hold residues. */
+export type WordType = "u16" | "u32" | "u64";
+
+export function isWord(type: ElementType): type is WordType {
+  return type === "u16" || type === "u32" || type === "u64";
+}
+
 /** Of the types that have a fixed size. */
 export const ELEMENT_BYTES: Partial<Record<StoredType, number>> = {
   u8: 1,

@@ -4,6 +4,7 @@ import { isInRegisters, type Slot } from "./buffers.ts";
 import type { Machine } from "./machine.ts";
 import type { Packing } from "./packing.ts";
 import { ELEMENT_BYTES } from "./ports.ts";
+import { residueTime } from "./residue-time.ts";
 import type { Stage, Sweep } from "./stages.ts";
 import { slotsOf, usesRegisters } from "./walk.ts";
 import { runsOf, type Run } from "./work.ts";
@@ -86,8 +87,12 @@ function tripTime(sweep: Sweep, lanes: number, machine: Machine): number {
       (sum, { formula }) => sum + (formula!.op === "remainder" ? costs.remainder : costs.load),
       0,
     );
+  const cost =
+    machine.modulus === undefined
+      ? count(graph)
+      : { adds: residueTime(sweep, machine), muls: 0, products: 0 };
   return (
-    codeletTime(count(graph), inMemory(loads), inMemory(stores), machine) +
+    codeletTime(cost, inMemory(loads), inMemory(stores), machine) +
     positions +
     shuffles * costs.shuffle +
     costs.trip

@@ -28,12 +28,6 @@
 #endif
 #define KS_HAS_VECTORS 1
 
-#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || FLT_EVAL_METHOD < 0 || \
-    FLT_EVAL_METHOD == 2
-#error "Residues in doubles need arithmetic that rounds as written. Generate with --type u32."
-#endif
-#define KS_ROUNDS_AS_WRITTEN 1
-
 #define KS_ALIGNED __attribute__((aligned(64)))
 
 // One value in every lane.

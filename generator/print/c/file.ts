@@ -6,7 +6,7 @@ import { printStruct } from "./struct.ts";
 
 /** The standard headers, and what in a kernel calls for each. */
 const INCLUDES = {
-  "float.h": /\bFLT_EVAL_METHOD\b/,
+  "float.h": /\bDBL_MANT_DIG\b/,
   "math.h": /\b(?:(?:cos|sin|exp|sqrt|floor|fmaf?)\(|INFINITY|NAN)/,
   "stddef.h": /\b(?:ptrdiff_t|size_t)\b/,
   "stdint.h": /\bu?int(?:\d+|ptr)_t\b/,

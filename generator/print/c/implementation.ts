@@ -2,6 +2,7 @@ import type { FunctionEntry } from "../../program/program.ts";
 import { printSubroutine } from "./body.ts";
 import { exported, printFunction, type Export } from "./exports.ts";
 import { printFilter, stepsOf } from "./filter.ts";
+import { checkOfDoubles } from "./integers.ts";
 import { onTheStack, type Storage } from "./storage.ts";
 import { inAStruct, type StructType } from "./struct.ts";
 import type { Unit } from "./unit.ts";
@@ -29,9 +30,9 @@ export async function implementationOf(unit: Unit, takesPlan: boolean): Promise<
   ];
   const printed = subroutines.map((subroutine) => printSubroutine(subroutine, unit));
   if (unit.usesVectors()) library.use("KS_HAS_VECTORS");
-  if (code.element === "f64" && code.program.domain.modulus) library.use("KS_ROUNDS_AS_WRITTEN");
 
   const text = library.around([
+    ...checkOfDoubles(unit),
     ...storage.constants,
     ...[...library.functions.values()].map((each) =>
       each.replace(/^(?=static inline)/m, unit.onProcessor()),

@@ -6,6 +6,7 @@ import type { ElementType, StoredType } from "../../program/ports.ts";
 import { atom, bracketed, infix, type Expression } from "../expression.ts";
 import { printIndex } from "../positions.ts";
 import type { Store } from "../statements.ts";
+import { convertResidue } from "./integers.ts";
 import { fromPixels, toPixels } from "./pixels.ts";
 import { shuffled } from "./shuffles.ts";
 import type { Unit } from "./unit.ts";
@@ -84,6 +85,8 @@ function widestWithin(count: number): number {
 
 function converted(value: Expression, from: StoredType, to: Type, unit: Unit): Expression {
   if (from === to.element) return value;
+  if (unit.code.program.domain.modulus && (from === "f64" || to.element === "f64"))
+    return convertResidue(value, { ...to, element: from as ElementType }, to, unit);
   return to.lanes === 1
     ? { text: `(${unit.type(to)})${bracketed(value, 2)}`, binding: 1 }
     : atom(`__builtin_convertvector(${value.text}, ${unit.type(to)})`);

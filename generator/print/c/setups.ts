@@ -60,7 +60,11 @@ function inDoubles(computation: Computation, [a = 0, b = 0, c = 0]: number[]): n
   }
 }
 
-function inWords(computation: Computation, [a = 0n, b = 0n]: bigint[], bits: bigint): bigint {
+function inWords(
+  computation: Computation,
+  [a = 0n, b = 0n, c = 0n]: bigint[],
+  bits: bigint,
+): bigint {
   const half = (word: bigint, which: number): bigint =>
     BigInt.asUintN(Number(bits) / 2, word >> ((BigInt(which) * bits) / 2n));
   const signed = (word: bigint): bigint => BigInt.asIntN(Number(bits), word);
@@ -75,6 +79,10 @@ function inWords(computation: Computation, [a = 0n, b = 0n]: bigint[], bits: big
       return a * b;
     case "high":
       return (a * b) >> bits;
+    case "addLow52":
+      return a + BigInt.asUintN(52, b * c);
+    case "high52":
+      return (a * b) >> 52n;
     case "and":
       return a & b;
     case "minimum":
