@@ -62,6 +62,7 @@ export interface Result {
 }
 
 export interface Export extends Omit<Report, "graph"> {
+  readonly isExact: boolean;
   readonly published: readonly Published[];
 }
 

@@ -5,9 +5,6 @@ import type { Kernel, Routine } from "../model/kernel.ts";
 import type { Report } from "../print/printed.ts";
 import type { Port } from "../program/ports.ts";
 
-/** A larger kernel's front takes minutes, since each of its points is generated. */
-export const MOST_OPERATIONS_TO_TRADE = 10_000;
-
 export function countsText({ adds, muls }: Counts): string {
   return `${counted(adds, "addition")}, ${counted(muls, "multiplication")}`;
 }

@@ -7,6 +7,8 @@ export interface Report {
   readonly name: string;
   /** Operations executed by one call. */
   readonly counts: Counts;
+  /** For a streaming filter, how many samples those are for. */
+  readonly samples?: number;
   /** Fewer than the operations, where some are fused. */
   readonly instructions: number;
   /** The algorithm: one line a step, children indented under their parent. */

@@ -85,7 +85,7 @@ export function RequestForm({ draft, edit, answer, seen }: Editing & Answered): 
             value={text}
             onChange={(event) => set(event.currentTarget.value)}
           >
-            <option value="">{usual ? `default: ${usual}` : "default"}</option>
+            <option value="">{usual ? `(${usual})` : "(default)"}</option>
             {items(false)}
             {items(true).length > 0 && (
               <optgroup label="With other options">{items(true)}</optgroup>

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { grouped } from "../../generator/messages.ts";
+import { counted, grouped } from "../../generator/messages.ts";
 import type { Tradeoff } from "../../generator/plan/tradeoffs.ts";
 import type { Export, Task } from "../protocol.ts";
 import { withOptions } from "./draft.ts";
@@ -25,7 +25,7 @@ export function Insights({ draft, edit, answer, seen, isStopped, explain }: Prop
   return (
     <aside class={answer.result ? "insights" : "insights stale"} aria-label="About the kernel">
       <section class="card">
-        <h2>Operations in a call</h2>
+        <h2>Operations and error</h2>
         <Counts
           functions={result.functions}
           shown={shown}
@@ -67,7 +67,11 @@ export function Insights({ draft, edit, answer, seen, isStopped, explain }: Prop
         <h2>
           The algorithm of <code>{shown.name}</code>
         </h2>
-        <pre tabIndex={0}>{shown.formula.join("\n")}</pre>
+        <ul class="steps">
+          {shown.formula.map((step) => (
+            <li style={{ marginLeft: `${step.search(/\S/)}ch` }}>{step}</li>
+          ))}
+        </ul>
       </section>
 
       <section class="card">
@@ -98,7 +102,7 @@ function Counts(props: {
           </th>
         </tr>
       </thead>
-      {props.functions.map(({ name, counts, error, published }) => (
+      {props.functions.map(({ name, counts, samples, error, isExact, published }) => (
         <tbody key={name} class={name === props.shown.name ? "shown" : ""}>
           <tr>
             <th scope="row">
@@ -109,10 +113,11 @@ function Counts(props: {
               >
                 {name}
               </button>
+              {samples && <small>for {counted(samples, "sample")}</small>}
             </th>
             <td>{grouped(counts.adds)}</td>
             <td>{grouped(counts.muls)}</td>
-            <td>{error === undefined ? "exact" : error && error.toExponential(1)}</td>
+            <td>{isExact ? "exact" : error && error.toExponential(1)}</td>
           </tr>
           {published.map(({ credit, adds, muls, comparable }) => (
             <tr class="published">

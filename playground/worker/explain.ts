@@ -1,9 +1,9 @@
 import { remember } from "../../generator/arrays.ts";
 import { RequestError } from "../../generator/errors.ts";
-import { MOST_OPERATIONS_TO_TRADE, routineOf } from "../../generator/explain/explanation.ts";
+import { routineOf } from "../../generator/explain/explanation.ts";
+import { frontOf, MOST_OPERATIONS_TO_TRADE } from "../../generator/explain/front.ts";
 import { pictureOf } from "../../generator/explain/picture.ts";
 import { operations } from "../../generator/graph/count.ts";
-import { tradeoffs } from "../../generator/plan/tradeoffs.ts";
 import type { Report } from "../../generator/print/printed.ts";
 import { commandOf } from "../../generator/request/command.ts";
 import type { Order } from "../../generator/request/order.ts";
@@ -21,17 +21,19 @@ export async function graphOf(order: Order, report: Report): Promise<string | nu
 /** Picking a point changes only the objective, and so finds its front here. */
 const fronts = new Map<string, Front>();
 
-export function frontOf(
-  { request, job, kernel }: Order,
+export function tradeOffOf(
+  order: Order,
   { name, counts }: Report,
   filesKey: string,
   isPatient: boolean,
+  progress: (note: string) => void,
 ): Front {
+  const { request, kernel } = order;
   const aimless = commandOf([{ ...request, minimize: undefined, maxMuls: undefined }]);
   const key = `${name} ${aimless} ${filesKey}`;
-  const routine = routineOf(kernel, name);
   if (!fronts.has(key)) {
-    if (routine.streaming) return { absent: "A streaming filter is always made of loops." };
+    if (routineOf(kernel, name).streaming)
+      return { absent: "A streaming filter is always made of loops." };
     if (operations(counts) > MOST_OPERATIONS_TO_TRADE)
       return { absent: "It is not searched at this size." };
     if (operations(counts) > MOST_OPERATIONS_UNASKED && !isPatient)
@@ -39,7 +41,7 @@ export function frontOf(
   }
   return remember(fronts, key, () => {
     try {
-      return { points: tradeoffs(job, kernel, kernel.routines.indexOf(routine)) };
+      return { points: frontOf(order, name, progress) };
     } catch (error) {
       if (!(error instanceof RequestError)) throw error;
       return { absent: `There is none, because ${error.message}` };

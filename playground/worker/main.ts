@@ -3,12 +3,13 @@ import { RequestError, VerificationError } from "../../generator/errors.ts";
 import { routineOf } from "../../generator/explain/explanation.ts";
 import { publishedFor } from "../../generator/explain/published.ts";
 import { generateModule, type Module } from "../../generator/generate.ts";
+import { isExact } from "../../generator/program/ports.ts";
 import { commandOf } from "../../generator/request/command.ts";
 import { checkDistinct, type Order, orderOf } from "../../generator/request/order.ts";
 import { wordsOf } from "../../generator/request/shell.ts";
 import { requestsOf } from "../../generator/request/validate.ts";
 import type { Answer, Draft, Result, Task } from "../protocol.ts";
-import { frontOf, graphOf } from "./explain.ts";
+import { graphOf, tradeOffOf } from "./explain.ts";
 import { mount } from "./host.ts";
 import { configEntryOf, gridsOf, ruledOutBy } from "./request.ts";
 
@@ -43,8 +44,7 @@ export async function answer({ draft, explained, isPatient = false }: Task): Pro
     send({ result: resultOf(last.made), explained: report.name });
     progress(`${report.name}: drawing`);
     send({ picture: await graphOf(order, report) });
-    progress(`${report.name}: searching the trade-off`);
-    send({ front: frontOf(order, report, filesKey, isPatient) });
+    send({ front: tradeOffOf(order, report, filesKey, isPatient, progress) });
   } catch (error) {
     const isForeseen = error instanceof RequestError || error instanceof VerificationError;
     if (!isForeseen) console.error(error);
@@ -72,7 +72,7 @@ function resultOf(made: readonly Made[]): Result {
       const published = publishedFor(job).filter(
         ({ routine }) => routine === index && !report.name.endsWith("Prepare"),
       );
-      return { ...report, graph: undefined, published };
+      return { ...report, graph: undefined, published, isExact: isExact(kernel) };
     }),
   );
   return {

@@ -9,16 +9,17 @@ import { type Order, orderOf } from "../../generator/request/order.ts";
 import { validate } from "../../generator/request/validate.ts";
 import type { Grid } from "../protocol.ts";
 
-/** Values that are not tried in this time stay on offer. */
-const PATIENCE_MS = 300;
+/** Past either of these, a value is put only to the checks that read no file and make no kernel. */
+const [PATIENCE_MS, MOST_BYTES] = [300, 100_000];
 
 /** Tries each choice and each switch in turn, so that the form needs no rules of its own. */
-export function ruledOutBy({ request }: Order): string[] {
+export function ruledOutBy({ request, files }: Order): string[] {
   const [kind, deadline] = [kindNamed(request.kind), performance.now() + PATIENCE_MS];
+  const isSmall = [...files.values()].every(({ length }) => length <= MOST_BYTES);
   const isRefused = (change: object): boolean => {
     try {
       const changed = validate({ ...request, ...change });
-      if (performance.now() < deadline) orderOf(changed);
+      if (isSmall && performance.now() < deadline) orderOf(changed);
       return false;
     } catch (error) {
       return error instanceof RequestError;

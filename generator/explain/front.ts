@@ -1,0 +1,27 @@
+import { type Tradeoff, tradeoffs } from "../plan/tradeoffs.ts";
+import { flagOf } from "../request/options.ts";
+import type { Order } from "../request/order.ts";
+import { routineOf } from "./explanation.ts";
+import { publishedFor } from "./published.ts";
+
+/** A larger kernel's front takes minutes, since each of its points is generated. */
+export const MOST_OPERATIONS_TO_TRADE = 10_000;
+
+/** One function's trade-off. It is also tried at the multiplications of each published count. */
+export function frontOf(
+  { job, kernel }: Order,
+  name: string,
+  progress: (note: string) => void,
+): Tradeoff[] {
+  const index = Math.max(0, kernel.routines.indexOf(routineOf(kernel, name)));
+  const budgets = publishedFor(job).flatMap(({ routine, muls }) => (routine === index ? muls : []));
+  return tradeoffs(job, kernel, index, budgets, (options) =>
+    progress(`${name}: searching the trade-off, at ${flagsOf(options)}`),
+  );
+}
+
+export function flagsOf(options: Tradeoff["options"]): string {
+  return Object.entries(options)
+    .map(([option, value]) => `${flagOf(option)} ${value}`)
+    .join(" ");
+}
