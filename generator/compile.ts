@@ -5,8 +5,8 @@ import { checkConstantTime } from "./lower/integers/constant-time.ts";
 import type { Job } from "./model/request.ts";
 import { planProgram, type Rejections } from "./plan/index.ts";
 import { languageOf } from "./print/languages.ts";
-import { memoryOf } from "./print/memory.ts";
 import { pathJobsOf } from "./print/paths.ts";
+import { type Memory, memoryOf } from "./print/memory.ts";
 import type { Printed, Report } from "./print/printed.ts";
 import type { Entry } from "./program/program.ts";
 
@@ -26,17 +26,20 @@ export async function compile(
   const [code] = codes as [Code];
   const { program } = code;
   const memory = memoryOf(code);
-  return { ...text, reports: program.entries.map((entry) => ({ ...reportOf(entry), memory })) };
+  return { ...text, reports: program.entries.map((entry) => reportOf(entry, memory)) };
 }
 
-function reportOf({ signature: { name }, counts, formula, error, graph }: Entry): Report {
+function reportOf(entry: Entry, memory?: Memory): Report {
+  const { signature, counts, formula, error, graph } = entry;
   const { adds, muls, instructions } = counts;
   return {
-    name,
+    name: signature.name,
     counts: { adds, muls },
+    samples: "stream" in entry ? entry.stream.steady.samples : undefined,
     instructions,
     formula,
     error: error?.measured ? error.size : undefined,
+    memory,
     graph,
   };
 }

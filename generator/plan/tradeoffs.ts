@@ -1,3 +1,4 @@
+import { times } from "../arrays.ts";
 import type { Counts } from "../graph/count.ts";
 import type { Kernel } from "../model/kernel.ts";
 import type { Job } from "../model/request.ts";
@@ -15,9 +16,19 @@ export interface Tradeoff extends Counts {
 /** How many budgets are tried between the two ends. */
 const BETWEEN = 6;
 
-/** Additions against multiplications, fewest multiplications first. Each point is generated. */
-export function tradeoffs(job: Job, kernel: Kernel, routine = 0): Tradeoff[] {
+/**
+ * Additions against multiplications, fewest multiplications first. Each point is generated.
+ * `budgets` are numbers of multiplications to try, besides some that are evenly spaced.
+ */
+export function tradeoffs(
+  job: Job,
+  kernel: Kernel,
+  routine = 0,
+  budgets: readonly number[] = [],
+  onTry?: (options: Tradeoff["options"]) => void,
+): Tradeoff[] {
   const at = (options: Tradeoff["options"]): Tradeoff => {
+    onTry?.(options);
     const asked = { ...job, minimize: undefined, maxMuls: undefined, ...options };
     const { counts, plan, error }: Solution = choose(asked, kernel, kernel.routines[routine]!);
     return {
@@ -33,7 +44,8 @@ export function tradeoffs(job: Job, kernel: Kernel, routine = 0): Tradeoff[] {
   if (routine > 0) return pareto(points, (point) => point);
   const [least, most] = [points[0]!.muls, points[2]!.muls];
   const stride = Math.ceil((most - least) / (BETWEEN + 1));
-  for (let maxMuls = least + stride; stride > 0 && maxMuls < most; maxMuls += stride)
-    points.push(at({ maxMuls }));
+  const spaced = times(BETWEEN, (i) => least + (i + 1) * stride);
+  for (const maxMuls of new Set([...spaced, ...budgets]))
+    if (least < maxMuls && maxMuls < most) points.push(at({ maxMuls }));
   return pareto(points, (point) => point);
 }

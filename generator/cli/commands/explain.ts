@@ -1,16 +1,15 @@
 import { compile } from "../../compile.ts";
 import { RequestError } from "../../errors.ts";
-import { countsText, MOST_OPERATIONS_TO_TRADE, routineOf } from "../../explain/explanation.ts";
+import { countsText, routineOf } from "../../explain/explanation.ts";
+import { flagsOf, frontOf, MOST_OPERATIONS_TO_TRADE } from "../../explain/front.ts";
 import { pictureOf } from "../../explain/picture.ts";
 import { publishedFor } from "../../explain/published.ts";
 import { type Progress } from "../../generate.ts";
 import { operations } from "../../graph/count.ts";
 import { counted, listed, quoted, visible } from "../../messages.ts";
-import { tradeoffs } from "../../plan/tradeoffs.ts";
 import type { Report } from "../../print/printed.ts";
 import { isExact } from "../../program/ports.ts";
 import { applyChanges, checkWritable } from "../../project/files.ts";
-import { flagOf } from "../../request/options.ts";
 import { type Order, orderOf } from "../../request/order.ts";
 import { requestsOf } from "../../request/validate.ts";
 import { noteTo } from "../io.ts";
@@ -70,27 +69,19 @@ function summary({ job, kernel }: Order, report: Report): string {
     .join("")}`;
 }
 
-function front(
-  { job, kernel }: Order,
-  { name, counts, graph }: Report,
-  progress: Progress,
-): string {
+function front(order: Order, { name, counts, graph }: Report, progress: Progress): string {
   const title = `Trade-off for ${name}, in straight-line code`;
   if (operations(counts) > MOST_OPERATIONS_TO_TRADE) {
     const remedy = graph ? " --minimize adds and --minimize muls give its two ends." : "";
     return `${title}: not searched at this size.${remedy}\n`;
   }
-  progress(`${name}: searching the trade-off`);
   try {
-    const index = Math.max(0, kernel.routines.indexOf(routineOf(kernel, name)));
-    const rows = tradeoffs(job, kernel, index).map((point) => [
+    const rows = frontOf(order, name, progress).map((point) => [
       point.adds,
       point.muls,
       operations(point),
       errorText(point.error),
-      Object.entries(point.options)
-        .map(([option, value]) => `${flagOf(option)} ${value}`)
-        .join(" "),
+      flagsOf(point.options),
       point.methods.join(", "),
     ]);
     return `${title}:\n${textTable([["adds", "muls", "total", "error", "flag", "method"], ...rows], "rrrlll", "  ")}`;
