@@ -28,10 +28,15 @@ export function skeletonOf(source: string, syntax: Lexicon): Skeleton {
   const tokens: string[] = [];
   /** The counts in a comment, by the position of the token after it. */
   const docs = new Map<number, Counts>();
+  let followsString = false;
   for (const [token, comment, string] of source.replace(/\\\r?\n/g, "").matchAll(LEXEMES)) {
     const counts = comment && statedCounts(comment);
     if (counts) docs.set(tokens.length, counts);
-    if (!comment) tokens.push(string ? string.replace(/["'\\]/g, "") : token);
+    if (comment) continue;
+    // In C, strings side by side are one, and clang-format splits those that are long.
+    const start = string && followsString && syntax === "c" ? tokens.pop()! : "";
+    tokens.push(string ? start + string.replace(/["'\\]/g, "") : token);
+    followsString = string !== undefined;
   }
   const stated = [...docs].flatMap(([at, counts]) => {
     const name = syntax === "c" ? functionInC(tokens, at) : exportInScript(tokens, at);

@@ -1,12 +1,15 @@
+import { isUtf8 } from "node:buffer";
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { RequestError } from "../errors.ts";
 import { kindNamed } from "../kinds/index.ts";
+import { LIMITS } from "../limits.ts";
 import { quoted, visible, within } from "../messages.ts";
 import type { Request } from "../model/request.ts";
 import { Json } from "../read/json.ts";
 import type { Note } from "../read/source.ts";
 import type { Files } from "../read/text.ts";
+import { decode, readBytes } from "../read/text.ts";
 import { DEFAULT_NAMES, withDefaults } from "../request/defaults.ts";
 import { suggestKey } from "../request/hints.ts";
 import { OPTION_NAMES, OPTIONS } from "../request/options.ts";
@@ -18,6 +21,9 @@ import type { Shelf } from "./contents.ts";
 import { wholeText } from "./counts.ts";
 
 export const CONFIG_FILE = "gen.config.json";
+
+/** Text in which accented letters stand among plain ones. Other scripts, misread, come out as runs. */
+const WESTERN = /^(?![^]*[À-ÿ]{3})[\0-\x7f©®À-ÿ]*$/;
 
 export interface Config extends Shelf {
   /** The config's own folder, where its relative paths start. */
@@ -33,7 +39,11 @@ export function readConfig(path: string = CONFIG_FILE): Config {
       `there is no ${visible(path)}. Name one with --config, or start one with: gen init`,
     );
   }
-  const json = Json.read(path);
+  const bytes = readBytes(path, LIMITS.fileBytes);
+  const json = Json.read(
+    path,
+    within(visible(path), () => decode(bytes)),
+  );
   const members = membersOf(json, "the config", [
     "out",
     "kernels",
@@ -46,8 +56,16 @@ export function readConfig(path: string = CONFIG_FILE): Config {
   if (out.type !== "string" || out.text === "") out.fail('"out" must name a folder');
   if (wat && wat.type !== "boolean") wat.fail('"wat" must be true or false');
   const folder = dirname(path);
+  const banner = bannerIn(members.get("banner"));
+  // UTF-16 has zero bytes. Any other file that is not UTF-8 has been read as Windows-1252.
+  const isGuessed = !isUtf8(bytes) && !bytes.includes(0) && /[^\0-\x7f]/.test(banner ?? "");
+  if (isGuessed && !WESTERN.test(banner!))
+    json
+      .member("banner")
+      .fail('"banner" is in a legacy encoding, and would be garbled. Save the config as UTF-8');
 
   const orders = (note?: Note): Order[] => {
+    if (isGuessed) note?.(`${visible(path)} is not UTF-8, so its banner is read as Windows-1252`);
     const defaults = defaultsIn(members.get("defaults"));
     let total = 0;
     const entries = json
@@ -68,7 +86,7 @@ export function readConfig(path: string = CONFIG_FILE): Config {
   return {
     out: isAbsolute(out.text) ? out.text : join(folder, out.text),
     wat: wat?.text !== "false",
-    banner: bannerIn(members.get("banner")),
+    banner,
     folder,
     orders,
   };

@@ -8,6 +8,7 @@ import {
   renameSync,
   rmSync,
   statSync,
+  utimesSync,
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
@@ -113,6 +114,12 @@ export function applyChanges(changes: Changes, force: boolean): string[] {
   }
   for (const folder of new Set([...changes.keys()].map(dirname))) sweep(folder);
   return due;
+}
+
+/** Makes files as new as if they had just been written, which is how `make` knows that a rule ran. */
+export function renew(paths: readonly string[]): void {
+  const now = new Date();
+  for (const path of paths) onFile("write", path, () => utimesSync(path, now, now));
 }
 
 /** Removes what a killed run left behind. */

@@ -1,6 +1,7 @@
+import { RequestError } from "../../errors.ts";
 import { counted, visible } from "../../messages.ts";
 import { contentsOf, isWat, pathsOf } from "../../project/contents.ts";
-import { checkWritable } from "../../project/files.ts";
+import { checkWritable, renew } from "../../project/files.ts";
 import { noteIfUnloadable } from "../../project/loading.ts";
 import { carryOut, produce } from "../../project/produce.ts";
 import type { Files } from "../../read/text.ts";
@@ -23,6 +24,11 @@ interface Flags {
 export function emit(kind: string): Action<Flags> {
   return async (operands, { out, force = false, banner, wat = true, ...options }, io) => {
     const note = noteTo(io);
+    // Node reads its arguments as UTF-8, and puts this for each byte that is not.
+    if (banner?.includes("\ufffd"))
+      throw new RequestError(
+        "--banner is not UTF-8, so it would be garbled. Convert it, as with iconv",
+      );
     const { folder, fileName, lang } = placeOf(out ?? ".", options.lang);
     const known: Files = new Map();
     const asked = requestsOf(kind, operands, { ...options, lang }).map((request) =>
@@ -48,7 +54,8 @@ export function emit(kind: string): Action<Flags> {
     const outputs = await io.working(async (progress) =>
       fileName ? [await carryOut(orders, workshop, progress)] : produce(orders, workshop, progress),
     );
-    await writeContents(contentsOf(outputs, shelf), force, io);
+    const changed = await writeContents(contentsOf(outputs, shelf), force, io);
+    renew(paths.filter((path) => !changed.includes(path)));
     const written =
       paths.length > 3 ? `${counted(paths.length, "file")} in ${folder}` : paths.join(", ");
     io.err(`Wrote ${visible(written)}\n`);
