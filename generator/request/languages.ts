@@ -11,7 +11,8 @@ const TAKEN_IN_MATLAB = new Set(
   endarguments endclassdef endenumeration endevents endfor endfunction endif endmethods endparfor
   endproperties endspmd endswitch endwhile for function global if otherwise parfor persistent return
   spmd switch try until unwind_protect unwind_protect_cleanup while
-  ans complex error imag nargin nargout numel real varargin varargout zeros h u x y`.split(/\s+/),
+  ans complex double error imag isequal isGrid isvector nargin nargout numel permute real reshape size
+  uint8 varargin varargout zeros h u x y`.split(/\s+/),
 );
 
 /** MATLAB's `namelengthmax`. */

@@ -42,7 +42,7 @@ export interface Runner {
   stream?(routine: Routine, h: Slots | undefined, actions: readonly FilterAction[]): boolean;
   /** The values of NAMEScales. */
   scales?(routine: Routine): Slots;
-  /** Where other compilers or processors would take other branches of the text: each of those. */
+  /** Where other compilers, processors or shapes of input would take other branches of the text: each of those. */
   otherBuilds?(): [where: string, runner: Runner][];
 }
 

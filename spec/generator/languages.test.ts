@@ -97,10 +97,12 @@ test.each([
   ["counts from 0", "xr(1)", "xr(0)"],
   ["forgets the imaginary parts", "complex(yr, yi)", "yr"],
   ["refuses the right length", "~= 3", "~= 6"],
-])("a printer of MATLAB that %s fails generation", async (_, from, to) => {
+  ["leaves a matrix in MATLAB's order", "permute(double(x), [2 1])", "double(x)", "2x3"],
+  ["returns the transpose", "reshape(y, [3 2])", "reshape(y, [2 3])", "2x3"],
+])("a printer of MATLAB that %s fails generation", async (_, from, to, size = 3) => {
   const spoil = ([name, text]) => [name, text.replace(from, to)];
   mutate(matlab, "files", async (files) => new Map([...(await files)].map(spoil)));
-  const request = { kind: "fft", size: 3, lang: "matlab", effort: 0 };
+  const request = { kind: "fft", size, lang: "matlab", effort: 0 };
   await expect(generate(request)).rejects.toThrow(VerificationError);
 });
 

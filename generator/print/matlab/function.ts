@@ -8,9 +8,12 @@ import { namedConstants } from "../constants.ts";
 import { comment, docOf, scalesDoc } from "../docs.ts";
 import { atom, infix, negated, SIGNS } from "../expression.ts";
 import { printStatements, type Syntax } from "../statements.ts";
+import type { Shape } from "../../model/shapes.ts";
 
-/** `function y = NAME(x)`, on column vectors. A complex one is taken apart, and put together again. */
-export function printFunction(entry: FunctionEntry, code: Code): string {
+type Shapes = ReadonlyMap<string, Shape>;
+
+/** `function y = NAME(x)`, on a vector or a matrix. Complex ones are taken apart, and put together again. */
+export function printFunction(entry: FunctionEntry, code: Code, shapes: Shapes): string {
   const { name, inputs, output } = entry.signature;
   if (code.element !== "f64") {
     throw new RequestError(
@@ -19,11 +22,13 @@ export function printFunction(entry: FunctionEntry, code: Code): string {
   }
   const body = printBody(code.bodies.get(entry.procedure)!, [...inputs, output]);
   const y = output.name;
+  const grids = inputs.filter((port) => shapes.has(port.name));
+  const shape = grids.length > 0 ? shapes.get(y) : undefined;
   const lines = [
-    ...inputs.map(
-      ({ name: x, length }) =>
-        `if numel(${x}) ~= ${length}, error('${name}: ${x} has %d values, expected ${length}.', numel(${x})); end`,
-    ),
+    ...inputs.flatMap((port) => checksOf(port, name, shapes.get(port.name))),
+    ...(shape ? [`isGrid = ${grids.map(({ name: x }) => `~isvector(${x})`).join(" || ")};`] : []),
+    // Arithmetic in an integer class would saturate.
+    ...inputs.map(({ name: x }) => `${x} = ${turned(`double(${x})`, shapes.get(x))};`),
     ...inputs
       .filter(({ complex }) => complex)
       .flatMap(({ name: x }) => [`${x}r = real(${x});`, `${x}i = imag(${x});`]),
@@ -32,9 +37,33 @@ export function printFunction(entry: FunctionEntry, code: Code): string {
     ),
     ...body,
     ...(output.complex ? [`${y} = complex(${y}r, ${y}i);`] : []),
+    // The sum rounds ties to even, as the other languages do, and the conversion clamps.
+    ...("element" in output && output.element ? [`${y} = uint8(${y} + 2^52 - 2^52);`] : []),
+    ...(shape
+      ? [
+          `if isGrid, ${y} = ${turned(`reshape(${y}, [${[...shape].reverse().join(" ")}])`, shape)}; end`,
+        ]
+      : []),
   ];
   const head = `${y} = ${name}(${inputs.map((port) => port.name).join(", ")})`;
-  return definition(head, helpOf(entry, code), lines);
+  return definition(head, helpOf(entry, code, shapes), lines);
+}
+
+function checksOf({ name: x, length }: Port, caller: string, shape?: Shape): string[] {
+  const count = `if numel(${x}) ~= ${length}, error('${caller}: ${x} has %d values, expected ${length}.', numel(${x})); end`;
+  if (!shape) return [count];
+  const isOther = `~isvector(${x}) && ~isequal(size(${x}), [${shape.join(" ")}])`;
+  return [
+    count,
+    `if ${isOther}, error('${caller}: ${x} must be ${shape.join("-by-")}, or a vector.'); end`,
+  ];
+}
+
+/** Reverses an array's axes, since MATLAB stores column by column, and kernels go row by row. */
+function turned(array: string, shape?: Shape): string {
+  return shape
+    ? `permute(${array}, [${shape.map((_, axis) => shape.length - axis).join(" ")}])`
+    : array;
 }
 
 export function printScales(entry: FunctionEntry): string {
@@ -51,14 +80,18 @@ function definition(head: string, help: readonly string[], body: readonly string
 }
 
 /** The doc comment of the other languages, but that vectors have no slots. */
-function helpOf(entry: FunctionEntry, code: Code): string[] {
+function helpOf(entry: FunctionEntry, code: Code, shapes: Shapes): string[] {
   const { inputs, output } = entry.signature;
   const vectors = [...inputs, output].map(
-    ({ name, length, complex }) => `${name}: ${complex ? "complex " : ""}${length}-by-1`,
+    ({ name, length, complex }) =>
+      `${name}: ${complex ? "complex " : ""}${(shapes.get(name) ?? [length, 1]).join("-by-")}`,
   );
+  const rows = inputs.some(({ name }) => shapes.has(name))
+    ? " Each may also be a vector, row by row. Where all inputs are, the result is a column."
+    : "";
   return docOf(entry, code).map((paragraph) =>
     paragraph.startsWith(`${inputs[0]!.name}: `)
-      ? `${vectors.join("; ")}. Formulas count from 0, so x[0] is x(1).`
+      ? `${vectors.join("; ")}.${rows} Formulas count from 0, so x[0] is x(1).`
       : paragraph
           .replace(/(\w+Scales)\[k\] \* y\[k\]/, "$1() .* y")
           .replace(/each input by (\w+Scales)\[j\]/, "x by $1()"),
