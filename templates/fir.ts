@@ -4,11 +4,16 @@ import { lengthError } from "./guards.ts";
 export type State = Float32Array | Float64Array;
 
 export interface Filter<Samples> {
-  /** Filters the next block, of any length. */
+  /** Filters the next block, of any number of frames. */
   process(x: ArrayLike<number>): Fresh<Samples>;
-  /** The same with no allocation. y has the length of x, and may be x itself. */
+  /**
+   * The same with no allocation. y has the length of x, and may be x itself. Where the rate
+   * changes, y needs room for the frames that `outputs` says, and is written from its start.
+   */
   process<Y extends Samples | number[]>(x: ArrayLike<number>, y: Y): Y;
   process(x: ArrayLike<number>, y?: Samples): Samples;
+  /** How many frames the next call will write, if it is given this many. */
+  outputs(count: number): number;
   /** New taps from the next sample on, unless they are built in. The past input is kept. */
   setTaps(h: ArrayLike<number>): void;
   /** Forgets all earlier samples. */
@@ -17,65 +22,90 @@ export interface Filter<Samples> {
 
 /** The code of one filter, and the views of its state that the code reads and writes. */
 export interface Engine {
-  taps: State;
+  /** Absent where the taps are built in. */
+  taps?: State;
   input: State;
   output: State;
-  /** Holds one integer: by how much the next `count` must fall short of the input's length. */
+  /** Holds one integer: by how many frames the next `count` must fall short of the input. */
   filled?: Int32Array;
+  /** The numbers in one frame, and in one tap. */
+  slots: { frame: number; tap: number };
+  /** `phase` holds one integer: the time from the next sample to the next output, at the raised rate. */
+  rate?: { up: number; down: number; phase: Int32Array };
   /** What must not be collected before the filter. */
   room?: object;
-  prepare(): void;
-  /** Filters the first `count` samples of the input, carrying on from the last call. */
+  prepare?(): void;
+  /** Filters the first `count` frames of the input, carrying on from the last call. */
   process(count: number): void;
-  reset(): void;
+  reset?(): void;
 }
 
 export function filterOf<Samples extends State>(
   name: string,
   Block: new (length: number) => Samples,
   engine: Engine,
-  initial: ArrayLike<number>,
-  isBuiltIn: boolean,
+  initial: ArrayLike<number> = [],
 ): Filter<Samples> {
-  const { taps, input, output, filled } = engine;
+  const { taps, input, output, filled, rate } = engine;
+  const { frame, tap } = engine.slots;
   // `set` copies faster than a loop, but needs a view of just that length.
   const firsts: State[] = [];
   for (let n = 1; n <= output.length; n *= 2) firsts.push(output.subarray(0, n));
 
-  function filter(x: ArrayLike<number>, y: Samples | number[] = new Block(x.length)): unknown {
-    if (y.length !== x.length) throw lengthError(name, "y", y, x.length);
-    for (let at = 0; at < x.length;) {
-      const count = Math.min(input.length - (filled ? filled[0]! : 0), x.length - at);
-      if (count === x.length && count >= 16) input.set(x);
-      else for (let i = 0; i < count; i++) input[i] = x[at + i]!;
+  function outputs(count: number): number {
+    return rate
+      ? Math.floor((count * rate.up - rate.phase[0]! + rate.down - 1) / rate.down)
+      : count;
+  }
+
+  function filter(x: ArrayLike<number>, given?: Samples | number[]): unknown {
+    if (frame > 1 && x.length % frame !== 0)
+      throw new RangeError(`${name}: x has length ${x.length}, expected a multiple of ${frame}.`);
+    const due = rate ? frame * outputs(x.length / frame) : x.length;
+    const y = given === undefined ? new Block(due) : given;
+    if (rate ? y.length < due : y.length !== due) throw lengthError(name, "y", y, due);
+    for (let from = 0, to = 0; from < x.length;) {
+      const taken = Math.min(input.length - (filled ? frame * filled[0]! : 0), x.length - from);
+      if (taken === x.length && taken >= 16) input.set(x);
+      else for (let i = 0; i < taken; i++) input[i] = x[from + i]!;
+      const count = frame > 1 ? (taken / frame) | 0 : taken;
+      const made = rate ? frame * outputs(count) : taken;
       engine.process(count);
-      const first = firsts[31 - Math.clz32(count)]!;
-      if (count === first.length && count >= 16) copyInto(y, first, at);
-      else for (let i = 0; i < count; i++) y[at + i] = output[i]!;
-      at += count;
+      const first = made >= 16 ? firsts[31 - Math.clz32(made)]! : undefined;
+      if (first) copyInto(y, first, to);
+      for (let i = first ? first.length : 0; i < made; i++) y[to + i] = output[i]!;
+      from += taken;
+      to += made;
     }
     return y;
   }
 
   function takeTaps(h: ArrayLike<number>): void {
-    taps.set(h);
-    taps.fill(0, h.length);
-    engine.prepare();
+    if (taps) taps.set(h);
+    if (taps) taps.fill(0, h.length);
+    if (engine.prepare) engine.prepare();
   }
 
   takeTaps(initial);
   return {
     process: filter as Filter<Samples>["process"],
+    outputs,
     setTaps(h) {
-      if (isBuiltIn) throw new TypeError(`${name}: its taps are built in, and cannot be set.`);
-      checkTaps("setTaps", h, taps.length);
+      if (!taps) throw new TypeError(`${name}: its taps are built in, and cannot be set.`);
+      checkTaps("setTaps", h, taps.length, tap);
       takeTaps(h);
     },
-    reset: () => engine.reset(),
+    reset() {
+      if (engine.reset) engine.reset();
+    },
   };
 }
 
-export function checkTaps(caller: string, h: ArrayLike<number>, most: number): void {
+export function checkTaps(caller: string, h: ArrayLike<number>, most: number, slots: number): void {
   if (!(h.length <= most))
     throw new RangeError(`${caller}: h has length ${h.length}, expected ${most} or fewer.`);
+  if (h.length % slots !== 0)
+    throw new RangeError(
+      `${caller}: h has length ${h.length}, but each complex tap takes two slots.`,
+    );
 }

@@ -1,66 +1,69 @@
 import { Random } from "../algebra/random.ts";
-import type { Convolution } from "../model/definition.ts";
+import type { Routine } from "../model/kernel.ts";
+import { slots } from "../program/ports.ts";
 import { filled } from "./elements.ts";
 import type { List } from "./reference/vector.ts";
 import { Fault, type FilterAction, type Slots } from "./runner.ts";
 import { areEqual, checkMade, dirty, hold, sliced, type Subject, when } from "./subject.ts";
 import { answerOf } from "./trials.ts";
 
-/** Samples that are enough to see a way of calling go wrong. */
-const GLIMPSE = 4000;
+/** Frames that are enough to see a way of calling go wrong, however long the filter is. */
+const MOST_GLIMPSE = 32_000;
 
-/** A block's samples, and the array for its output if one is given. */
-type Manner = (x: Slots) => { x: Slots; y?: Slots };
+/** A block's samples, and the array for its output if one is given. `due` is that output's length. */
+type Manner = (x: Slots, due: number) => { x: Slots; y?: Slots };
 
-/** Samples `from` to `to` of the stream, or something to do between them. */
+/** Frames `from` to `to` of the stream, or something to do between them. */
 type Part<T> = FilterAction | { type: "blocks"; from: number; to: number; wanted: List<T> };
 
 /** Feeds a filter in blocks of many lengths, resets it and changes its taps. Gives its RMS error. */
 export function tryStream<T>(subject: Subject<T>, released: boolean): number | undefined {
-  const { routine, runner, elements, trials } = subject;
+  const { routine, definition, runner, elements, trials } = subject;
+  const { frame, tap, terms, rate } = routine.streaming!;
   const [{ inputs, wanted }] = trials as [(typeof trials)[number]];
   const [x, h] = inputs as [Slots, Slots?];
-  const definition = subject.definition as Convolution;
-  const taps = definition.axes[0]!.m;
   const blocks = (from: number, to: number, answer = wanted): Part<T> => ({
     type: "blocks",
     from,
     to,
     wanted: answer,
   });
-  const apart: Manner = (block) => ({ x: block, y: dirty(elements, block.length) });
-  const error = play(subject, h, [blocks(0, x.length)], apart);
+  const frames = x.length / frame;
+  const apart: Manner = (block, due) => ({ x: block, y: dirty(elements, due) });
+  const error = play(subject, h, [blocks(0, frames)], apart);
 
-  const span = taps + GLIMPSE;
+  // The stream fills the filter twice. Most of the rest goes to two spans, each past one filling.
+  const spare = Math.floor(0.4 * (frames - 2 * terms));
+  const span = terms + spare;
   when("after reset", () =>
     play(subject, h, [blocks(span, 2 * span + 1, NONE), { type: "reset" }, blocks(0, span)], apart),
   );
   const glimpse = (name: string, manner: Manner): void =>
-    when(name, () => play(subject, h, [blocks(0, Math.min(span, 8 * GLIMPSE))], manner));
-  glimpse("in place", (block) => ({ x: block, y: block }));
+    when(name, () => play(subject, h, [blocks(0, Math.min(span, MOST_GLIMPSE))], manner));
+  if (!rate || rate.up <= rate.down) glimpse("in place", (block) => ({ x: block, y: block }));
   if (runner.allocatesBlocks) glimpse("with no output given", (block) => ({ x: block }));
   if (runner.plainArrays) {
-    glimpse("on plain arrays", (block) => {
-      const y = dirty(elements, block.length);
+    glimpse("on plain arrays", (block, due) => {
+      const y = dirty(elements, due);
       return { x: Array.from(block), y: runner.plainArrays === "all" ? Array.from(y) : y };
     });
   }
 
-  const short = elements.draw(Math.ceil(0.6 * taps), new Random(5), 0);
   if (!h) return error;
+  const short = elements.draw(tap * Math.ceil((0.6 * h.length) / tap), new Random(5), 0);
   const canSetTaps = runner.stream!(routine, h, [{ type: "setTaps", h: short }]);
   if (!canSetTaps && !released) throw new Fault("its filter has no setTaps");
   if (!canSetTaps) return error;
   when("with fewer taps, and after setTaps", () => {
-    const padded = filled(elements.array(taps), (i) => short[i] ?? 0);
+    const padded = filled(elements.array(h.length), (i) => short[i] ?? 0);
     const answer = answerOf(definition, routine.inputs, routine.output, elements);
-    const [ofShort, later] = [answer([x, padded]), x.length - GLIMPSE];
+    const [ofShort, later] = [answer([x, padded]), frames - spare];
     const parts: Part<T>[] = [
       blocks(0, span + 1, ofShort),
       { type: "setTaps", h },
       blocks(span + 1, later),
       { type: "setTaps", h: short },
-      blocks(later, x.length, ofShort),
+      blocks(later, frames, ofShort),
     ];
     play(subject, short, parts, apart);
   });
@@ -78,24 +81,41 @@ function play<T>(
   manner: Manner,
 ): number | undefined {
   const { routine, runner, elements, trials } = subject;
-  const stream = trials[0]!.inputs[0]!;
+  const { frame, block } = routine.streaming!;
+  const [stream, length] = [trials[0]!.inputs[0]!, slots(routine.output)];
   const [actions, checks] = [[] as FilterAction[], [] as (() => void)[]];
-  const [got, wanted] = [dirty(elements, stream.length), elements.numbers.zeros(stream.length)];
-  let end = 0;
+  const [got, wanted] = [dirty(elements, length), elements.numbers.zeros(length)];
+  let [taken, end] = [0, 0];
   for (const part of parts) {
     if (part.type !== "blocks") actions.push(part);
+    if (part.type === "reset") taken = 0;
     if (part.type !== "blocks") continue;
-    for (const [from, to] of cuts(part.from, part.to)) {
-      const action: FilterAction = { type: "process", ...manner(sliced(stream, from, to)) };
+    for (const [from, to] of cuts(part.from, part.to, block)) {
+      const [start, stop] = [taken, (taken += to - from)].map(
+        (t) => frame * outputsAfter(routine, t),
+      ) as [number, number];
+      const samples = (): Slots => sliced(stream, from * frame, to * frame);
+      const action: FilterAction = {
+        type: "process",
+        count: to - from,
+        said: [],
+        ...manner(samples(), stop - start),
+      };
       const isGiven = action.y !== undefined;
       actions.push(action);
       if (part.wanted === NONE) continue;
-      end = to;
+      end = stop;
       checks.push(() => {
-        const y = isGiven ? action.y! : checkMade(action.y, got, to - from);
-        for (let k = from; k < to; k++) got[k] = y[k - from];
-        for (let k = from; k < to; k++) wanted[k] = part.wanted[k]!;
-        if (y !== action.x && !areEqual(action.x, sliced(stream, from, to)))
+        const wrong = action.said.find((count) => count * frame !== stop - start);
+        if (wrong !== undefined)
+          throw new Fault(
+            `it says that ${wrong} outputs are due, and should say ${(stop - start) / frame}`,
+          );
+        const y = isGiven ? action.y! : checkMade(action.y, got, stop - start);
+        for (let k = start; k < stop; k++) got[k] = y[k - start];
+        for (let k = start; k < stop; k++) wanted[k] = part.wanted[k]!;
+        const kept = y === action.x ? stop - start : 0;
+        if (!areEqual(sliced(action.x, kept), sliced(samples(), kept)))
           throw new Fault("it changes its input x");
       });
     }
@@ -107,8 +127,19 @@ function play<T>(
   return hold(subject, [{ wanted: sliced(wanted, 0, end) as List<T> }], [got]);
 }
 
-/** Blocks grow from nothing, so that a filter sees them short and long, and at odd places. */
-function* cuts(from: number, to: number): Iterable<[number, number]> {
-  for (let at = from, length = 0; at < to; at += length, length = 2 * length + 1)
-    yield [at, Math.min(to, at + length)];
+function outputsAfter({ streaming }: Routine, frames: number): number {
+  const { up = 1, down = 1 } = streaming!.rate ?? {};
+  return Math.ceil((frames * up) / down);
+}
+
+/**
+ * Blocks grow from nothing, so that a filter sees them short and long, and at odd places. Its
+ * `usual` block has code of its own, so that comes first, and again between the others.
+ */
+function* cuts(from: number, to: number, usual = 0): Iterable<[number, number]> {
+  for (let at = from, length = 0; at < to; length = 2 * length + 1) {
+    const isUsualDue = usual > 0 && (length === 0 || 4 * length >= usual);
+    for (const count of isUsualDue ? [usual, length] : [length])
+      if (at < to) yield [at, (at = Math.min(to, at + count))];
+  }
 }

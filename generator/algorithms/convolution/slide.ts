@@ -1,122 +1,140 @@
-import { times } from "../../arrays.ts";
-import type { Planner } from "../../model/loops.ts";
+import { gcd } from "../../algebra/integers.ts";
 import { Index } from "../../program/affine.ts";
-import { copy, planes, slice, sliceOf, type Signal, type Source } from "../../program/signals.ts";
-import { repeat, sweep, type Stage } from "../../program/stages.ts";
-import { withWeights } from "../compose.ts";
-import type { Tile } from "../forms/tile.ts";
-import { matricesOf } from "../matrix/bilinear.ts";
-import { passesOf, type Limits } from "./passes.ts";
-import { stencil } from "./stencil.ts";
+import type { Machine } from "../../program/machine.ts";
+import type { Sink, Source } from "../../program/signals.ts";
+import { call, procedure, repeat, type Stage } from "../../program/stages.ts";
+import { negative, passesOf, type Limits, type Term } from "./passes.ts";
+import { IN_FLIGHT, mostTerms, runningSums, runsOver, type Run } from "../running-sums.ts";
 
-/**
- * sums[i] = Σ taps[t]·line[i + t], for whole granules of outputs. A filter is this with its taps
- * reversed. The stages read as far as the last granule needs.
- */
+/** y[k·pitch] = Σ taps[t]·line[k·step + t·spacing], for t < length: a filter, with its taps last first. */
+export interface Sliding {
+  readonly length: number;
+  /** Slots in a value: 1 or 2. */
+  readonly parts: number;
+  readonly step: number;
+  readonly spacing: number;
+  readonly pitch: number;
+  readonly line: Source;
+  readonly taps: Source;
+  readonly y: Sink;
+  /**
+   * If it is given, there are this many rows of taps, and `step` counts in fractions of a sample:
+   * the whole part of an output's time says where it starts, and the rest which row it takes.
+   */
+  readonly phases?: number;
+}
+
+/** Where the first output has its samples, its taps and its result. With phases, `row` is its time. */
+export interface Place {
+  readonly from: Index;
+  readonly row: Index;
+  readonly to: Index;
+}
+
+/** One way to make the sums of a Sliding, `granule` outputs to a trip. */
 export interface Slider {
   readonly granule: number;
-  /** How many taps it runs: those asked for, and zeros up to a number that suits. */
-  readonly length: number;
-  /** Slots that `prepare` makes of the taps. */
-  readonly size: number;
-  prepare(taps: Source, to: Signal): Stage[];
-  /** `most` bounds `granules`. */
-  run(
-    granules: Index | number,
-    most: number,
-    line: Source,
-    prepared: Source,
-    sums: Signal,
-  ): Stage[];
+  run(trips: Index | number, place: Place): Stage[];
 }
 
 /** Outputs that one trip computes in each lane. They share their loads. */
-export const UNROLL = 8;
+export const UNROLL = IN_FLIGHT;
 
 export const ALONG_A_LINE: Limits = { products: 8, unrolled: 8 };
 
-/** The definition. Taps that are constants spend nothing on zeros, and use their symmetry. */
-export function directSlider({ machine: { lanes } }: Planner, length: number): Slider {
-  return {
-    granule: UNROLL * lanes,
-    length,
-    size: length,
-    prepare: (taps, to) => copy("taps", length, taps, to.set),
-    run(granules, _most, line, taps, sums) {
-      const filter = { rows: 1, columns: length, pitch: 0, taps };
-      const block = { down: 1, across: UNROLL, lanes, width: 0 };
-      const passes = passesOf(filter, ALONG_A_LINE);
-      return stencil(filter, passes, block, granules, { line, sums, y: sums.set });
-    },
-  };
-}
-
-/** The tile of r outputs by r taps that the stored form of `gen bilinear` gives. */
-export function storedTile(planner: Planner, r: number): Omit<Tile, "name"> {
-  const { evaluation, interpolationTransposed } = matricesOf(r);
-  return {
-    filter: planner.codelet(withWeights(evaluation, {})),
-    output: planner.codelet(withWeights(evaluation, { transposed: true })),
-    data: planner.codelet(withWeights(interpolationTransposed, {})),
-  };
+/** The place of a later output. */
+export function placeOf({ step, pitch, phases }: Sliding, first: Place, k: Index | number): Place {
+  const [on, to] = [Index.of(k).times(step), first.to.plus(Index.of(k).times(pitch))];
+  return phases
+    ? { ...first, row: first.row.plus(on), to }
+    : { ...first, from: first.from.plus(on), to };
 }
 
 /**
- * Fast FIR. Transposing F (D h .* D x) gives r outputs of r taps as Dᵗ (D h .* Fᵗ window), so the
- * filter becomes one filter for each product, r times shorter and at an rth of the rate.
- * The tile's `filter` takes the taps in the slider's order.
+ * A slider as a procedure, so that all its uses share their code. A constant row stays one, so that
+ * known taps can fold into that code; and so does a constant number of trips, if it `isUnrolled`.
  */
-export function tileSlider(planner: Planner, taps: number, tile: Omit<Tile, "name">): Slider {
-  const { filter: D, output: Dt, data: Ft } = tile;
-  const r = D.inputs;
-  const [blocks, products] = [Math.ceil(taps / r), D.outputs.length];
-  const inner = directSlider(planner, blocks);
+export function sliderOf(
+  name: string,
+  granule: number,
+  body: (trips: Index, place: Place) => Stage[],
+  isUnrolled = false,
+): Slider {
   return {
-    granule: r * inner.granule,
-    length: r * blocks,
-    size: products * blocks,
-    prepare: (h, to) =>
-      sweep("evaluate", [blocks], (g, p) => {
-        const values = g.inline(
-          D,
-          times(r, (t) => h(g, p.times(r).plus(t))[0]!),
-        );
-        values.forEach((value, c) => to.set(g, p.plus(c * blocks), [value]));
-      }),
-    run(granules, most, line, prepared, sums) {
-      const count = Index.of(granules).times(inner.granule);
-      const lead = inner.granule * Math.ceil((blocks - 1) / inner.granule);
-      const gap = most * inner.granule + lead + 16;
-      const [windows, filtered] = [
-        planes("windows", products * gap, 1),
-        planes("filtered", products * gap, 1),
-      ];
-      return [
-        ...sweep("spread", [count.plus(lead)], (g, b) => {
-          const values = g.inline(
-            Ft,
-            times(2 * r - 1, (j) => line(g, b.times(r).plus(j))[0]!),
-          );
-          values.forEach((value, c) => windows.set(g, b.plus(c * gap), [value]));
-        }),
-        ...repeat(products, (c) => {
-          const to = sliceOf(filtered, c.times(gap));
-          return inner.run(
-            granules,
-            most,
-            slice(windows.get, c.times(gap)),
-            slice(prepared, c.times(blocks)),
-            to,
-          );
-        }),
-        ...sweep("gather", [count], (g, b) => {
-          const values = g.inline(
-            Dt,
-            times(products, (c) => filtered.get(g, b.plus(c * gap))[0]!),
-          );
-          values.forEach((value, j) => sums.set(g, b.times(r).plus(j), [value]));
-        }),
-      ];
+    granule,
+    run(count, place) {
+      const given = { trips: Index.of(count), ...place };
+      if (given.trips.constant === 0) return [];
+      const passed = (["trips", "from", "row", "to"] as const).filter(
+        (each) =>
+          given[each].constant === undefined ||
+          !(each === "row" || (each === "trips" && isUnrolled)),
+      );
+      const shared = procedure(name, passed, (...values) => {
+        const { trips, ...own } = {
+          ...given,
+          ...Object.fromEntries(passed.map((each, i) => [each, values[i]])),
+        };
+        return body(trips, own);
+      });
+      return [call(shared, ...passed.map((each) => given[each]))];
     },
   };
+}
+
+/** One output to a lane, in `across` vectors of this width. */
+export function outputsInLanes(
+  machine: Machine,
+  sliding: Sliding,
+  across: number,
+  width: number,
+  runs: readonly Run<Term>[] = sharingLoads(machine, sliding, across, width),
+): Slider {
+  const { parts, spacing, line, taps, y } = sliding;
+  return sliderOf("slide", across * width, (trips, first) =>
+    repeat(trips, (trip) => {
+      const at = (vector: number, lane: Index): Place =>
+        placeOf(sliding, first, trip.times(across * width).plus(lane.plus(vector * width)));
+      return runningSums(machine, {
+        ...{ across, width, parts, runs },
+        factors(g, { offset, tap, negated }, vector, lane) {
+          const x = line(g, at(vector, lane).from.plus(offset.times(spacing)));
+          return [negated ? negative(g, x) : x, taps(g, first.row.plus(tap))];
+        },
+        give: (g, vector, lane, sum) => y(g, at(vector, lane).to, sum),
+      });
+    }),
+  );
+}
+
+/** Taps that lie one vector of outputs apart meet the same samples, so a trip takes those. */
+function sharingLoads(
+  machine: Machine,
+  { length, parts, step, spacing }: Sliding,
+  across: number,
+  width: number,
+): Run<Term>[] {
+  const most = mostTerms(machine, parts);
+  const gap = (width * step) / gcd(width * step, spacing);
+  const rows = across > 1 && length >= 2 * gap ? Math.floor(length / gap) : 0;
+  const termAt = (tap: Index): Term => ({ offset: tap, tap });
+  return [
+    ...runsOver(rows, most).map(({ counts, terms }) => ({
+      counts: [...counts, gap],
+      terms: (trip: Index, column: Index) =>
+        terms(trip).map((row) => termAt(row.times(gap).plus(column))),
+    })),
+    ...runsOver(length - rows * gap, most).map(({ counts, terms }) => ({
+      counts,
+      terms: (trip: Index) => terms(trip).map((t) => termAt(t.plus(rows * gap))),
+    })),
+  ];
+}
+
+/** For taps that are constants: their zeros cost nothing, and equal ones share a product. */
+export function foldingTaps({ length, taps }: Sliding, limits: Limits): Run<Term>[] {
+  return passesOf({ rows: 1, columns: length, pitch: 0, taps }, limits).map(({ count, terms }) => ({
+    counts: [count],
+    terms,
+  }));
 }

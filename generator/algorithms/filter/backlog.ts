@@ -1,8 +1,8 @@
 import { derive, type Index } from "../../program/affine.ts";
-import { copy, onto, planeLength, view, zeros } from "../../program/signals.ts";
+import { copy, onto, planeLength, zeros } from "../../program/signals.ts";
 import { ifAtMost, repeat, type Stage } from "../../program/stages.ts";
 import type { Level } from "./level.ts";
-import type { State } from "./state.ts";
+import type { Channels } from "./state.ts";
 
 /**
  * A long filter has many ages, and to sum them all as a block starts would stall that one call. But
@@ -17,13 +17,12 @@ export interface Backlog {
   readonly discard: Stage[];
 }
 
-export function backlogOf(state: State, level: Level): Backlog {
+export function backlogOf(channels: Channels, level: Level): Backlog {
   const { block, bins, ages, held, sum } = level;
   const all = (youngest: Index): Stage[] => [level.gather(youngest, held.value)];
   if (ages <= 2) return { work: () => [], gather: all, discard: [] };
 
-  const { buffer, start } = state.reserve(2 * planeLength(bins));
-  const [ahead, isReady] = [view(buffer, 2, 1, planeLength(bins), start), state.cell()];
+  const [ahead, isReady] = [channels.planes(planeLength(bins), 2), channels.cell()];
   const due = (samples: Index): Index =>
     derive("quotient", derive("times", derive("min", held.value, ages - 2), samples), block);
   return {

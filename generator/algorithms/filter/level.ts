@@ -3,7 +3,6 @@ import { derive, type Index } from "../../program/affine.ts";
 import {
   add,
   copy,
-  interleaved,
   multiply,
   onto,
   planeLength,
@@ -18,7 +17,7 @@ import {
 } from "../../program/signals.ts";
 import { call, ifAtMost, procedure, repeat, type Stage } from "../../program/stages.ts";
 import { spectralOf } from "../convolution/spectral.ts";
-import type { Cell, State } from "./state.ts";
+import type { Cell, Channels } from "./state.ts";
 
 /**
  * Convolution in blocks of one length: the spectra of the latest blocks of input, in a ring, and of
@@ -34,8 +33,8 @@ export interface Level {
   readonly sum: Signal;
   /** Transforms the taps. They follow a block of zeros. */
   prepare(padded: Source): Stage[];
-  /** Transforms the current block, which lies at this position of the state. */
-  take(at: Index | number): Stage;
+  /** Transforms the current block. */
+  take(samples: Source): Stage[];
   /** The block of one age times the taps of another. */
   product(age: Index, tapsAge: Index): Source;
   /** Sums the products of these ages. */
@@ -47,18 +46,27 @@ export interface Level {
 }
 
 /** A level whose blocks have this length, for the first `span` taps. */
-export function levelOf(planner: Planner, state: State, block: number, span: number): Level {
-  const { bins, unscale, forward, inverse } = spectralOf(planner, 2 * block, 1);
-  const [ages, plane] = [Math.ceil((span - 1) / block) + 1, planeLength(bins)];
-  const spectra = (): ((i: Index) => Signal) => {
-    const { buffer, start } = state.reserve(ages * 2 * plane);
-    // As a formula, the start reaches a sweep as one integer, which spares each load an addition.
-    return (i) => view(buffer, 2, 1, plane, derive("max", i.times(2 * plane).plus(start), 0));
-  };
-  const [inputs, filters, slot, held] = [spectra(), spectra(), state.cell(), state.cell()];
+export function levelOf(
+  planner: Planner,
+  channels: Channels,
+  block: number,
+  span: number,
+  parts: number,
+): Level {
+  const { state } = channels;
+  const { bins, unscale, forward, inverse } = spectralOf(planner, 2 * block, parts);
+  const [ages, plane] = [Math.ceil((span - 1) / block) + 1, state.roomFor(planeLength(bins))];
+  // As a formula, the start reaches a sweep as one integer, which spares each load an addition.
+  const spectra =
+    (start: Index | number) =>
+    (i: Index): Signal =>
+      view(state.samples, 2, 1, plane, derive("max", i.times(2 * plane).plus(start), 0));
+  const inputs = spectra(channels.reserve(ages * 2 * plane));
+  const filters = spectra(state.reserve(ages * 2 * plane).start);
+  const [slot, held] = [channels.cell(), channels.cell()];
   // Only the first half of `window` is ever written, so the second stays zeros.
-  const window = planes(`window${block}`, 2 * block, 1);
-  const frame = planes(`frame${block}`, 2 * block, 1);
+  const window = planes(`window${block}`, 2 * block, parts);
+  const frame = planes(`frame${block}`, 2 * block, parts);
   const sum = planes(`sum${block}`, bins, 2);
 
   const product: Level["product"] = (age, tapsAge) => {
@@ -66,10 +74,8 @@ export function levelOf(planner: Planner, state: State, block: number, span: num
     const h = filters(tapsAge);
     return (g, k) => multiply(g, x.get(g, k), h.get(g, k));
   };
-  const take = procedure(`take${block}`, ["at"], (at) => [
-    ...copy("load", block, interleaved(state.samples, 1, at).get, window.set),
-    ...forward(window.get, inputs(slot.value).set),
-  ]);
+  const take = procedure(`take${block}`, [], () => forward(window.get, inputs(slot.value).set));
+  const give = procedure(`give${block}`, [], () => inverse(sum.get, frame.set));
   // Two ages to a sweep halve the traffic of the sum.
   const pair = (age: Index): Source => {
     const [younger, older] = [product(age, age), product(age.plus(1), age.plus(1))];
@@ -97,12 +103,9 @@ export function levelOf(planner: Planner, state: State, block: number, span: num
           ...forward(frame.get, filters(age).set),
         ];
       }),
-    take: (at) => call(take, at),
+    take: (samples) => [...copy("load", block, samples, window.set), call(take)],
     gather: (youngest, oldest) => call(gather, youngest, oldest),
-    give: (to) => [
-      ...inverse(sum.get, frame.set),
-      ...copy("unload", block, slice(frame.get, block), to),
-    ],
+    give: (to) => [call(give), ...copy("unload", block, slice(frame.get, block), to)],
     advance: [
       slot.set(derive("remainder", slot.value.plus(1), ages)),
       held.set(derive("min", held.value.plus(1), ages - 1)),

@@ -1,61 +1,118 @@
-import type { Complex } from "../../algebra/complex.ts";
 import type { FilterRecipe, Planner } from "../../model/loops.ts";
-import { sliceOf } from "../../program/signals.ts";
-import { procedure } from "../../program/stages.ts";
-import { directSlider } from "../convolution/slide.ts";
-import { headOf } from "./head.ts";
-import { blockLengths, partitioned } from "./partitioned.ts";
-import { State } from "./state.ts";
-import { fastSlider } from "./tiles.ts";
+import { Index } from "../../program/affine.ts";
+import type { Stream } from "../../program/program.ts";
+import { ifAtMost, procedure, repeat, type Stage } from "../../program/stages.ts";
+import { chunkOf, direct } from "./direct.ts";
+import type { Filter, Schedule } from "./filter.ts";
+import { partitioned, partitionsOf, SHORT_BLOCK } from "./partitioned.ts";
+import { ratioOf } from "./phases.ts";
+import { polyphase, polyphaseWays } from "./polyphase.ts";
+import { derivedTile, SIDES, storedTile } from "./tiles.ts";
 
-/** Samples that a short filter takes at a time: few enough to stay in the fastest cache. */
-const CHUNK = 1024;
+type Way = (planner: Planner) => Schedule;
 
-/** A streaming filter of n taps, which are `known` if they are built in, and whose error may be `tolerance`. */
-export function streamOf(
-  planner: Planner,
-  n: number,
-  tolerance: number,
-  known?: readonly Complex[],
-  method = fastestMethod(n, known !== undefined),
-): FilterRecipe {
-  const blocks = method === "fft" ? blockLengths(n) : [];
-  const [state, longest] = [new State(), blocks[0] ?? 0];
-  // Zeros on both sides of h fill out the first and last partitions.
-  const padded = state.reserve(n + 3 * longest + 8);
-  const length = Math.min(n, blocks.at(-1) ?? n);
-  const slider =
-    method === "bilinear"
-      ? fastSlider(planner, n, CHUNK, tolerance)
-      : directSlider(planner, length);
-  const folded = method === "bilinear" ? undefined : known;
-  const taps = { length, values: sliceOf(padded, longest).get };
-  const head = headOf(planner.machine, state, slider, blocks.at(-1) ?? CHUNK, taps, folded);
-  const schedule = longest > 0 ? partitioned(planner, state, head, n, blocks, padded.get) : head;
+/** Without `--block`, a filter is priced for these calls alike: an audio callback, and a whole file. */
+const USUAL_COUNTS = [128, 16384];
 
-  const name = { direct: "by the definition", bilinear: "fast FIR on a bilinear form" }[method];
-  return {
-    method: name ?? `partitioned convolution by transforms, in blocks of ${blocks.join(", ")}`,
-    leaks: method === "direct" ? "none" : "x",
-    stream: {
-      state: state.buffers(),
-      taps: { buffer: padded.buffer, start: padded.start + longest, length: n },
-      fixedTaps: known?.map(({ re }) => re.value),
-      input: schedule.input,
-      output: schedule.output,
-      filled: schedule.filled,
-      prepare: procedure("prepare", [], () => schedule.prepare),
-      process: schedule.process,
-      reset: procedure("reset", [], () => schedule.reset),
-      steady: {
-        samples: schedule.input.length,
-        procedure: procedure("steady", [], () => schedule.steady),
-      },
-    },
+/** Without `--block`, the counts of a filter without transforms are for calls of this many frames. */
+const COUNTED_CALL = 1024;
+
+/** Ways are priced for the same stretch of the stream, which holds whole periods of any of them, or nearly. */
+const STRETCH = 2 ** 30;
+
+/** The error of a plain sum grows as the root of its length, and passes the promise at about twice this. */
+export const LONGEST_ACCURATE_SUM = 2048;
+
+/** What a struct takes beyond its values, so that its arrays can be aligned and read in whole vectors. */
+const PADDING_BYTES = 640;
+
+/** The streaming filter that should be fastest for its usual calls, of those that fit its memory. */
+export function streamOf(planner: Planner, filter: Filter): FilterRecipe {
+  const { block, mostBytes } = filter;
+  const stagesOf = (way: Way, draft: Planner): Stage[] => {
+    const schedule = way(draft);
+    const usual = (block ? [block] : USUAL_COUNTS)
+      .map(schedule.steady)
+      .flatMap(({ frames, stages }) => repeat(Math.round(STRETCH / frames), () => stages));
+    // Other calls take no time here, as a branch on an unknown is not run; but their arrays count.
+    const unknown = Index.variable({});
+    return [...usual, ...(mostBytes ? ifAtMost(unknown, 0, schedule.process(unknown)) : [])];
   };
+  const budget = { memory: mostBytes && mostBytes - PADDING_BYTES };
+  const schedule = planner.fastest("filter", waysOf(planner, filter), stagesOf, budget)(planner);
+  return { method: schedule.method, leaks: schedule.leaks, stream: named(filter, schedule) };
 }
 
-/** As `npm run bench -- fir-methods` has it. Known taps fold into the definition, which gains more. */
-function fastestMethod(taps: number, areKnown: boolean): string {
-  return taps < (areKnown ? 40 : 20) ? "direct" : taps < 160 ? "bilinear" : "fft";
+function waysOf(planner: Planner, filter: Filter): Way[] {
+  const { method, channels, parts, takesPorts, tolerance } = filter;
+  if (filter.rate)
+    return polyphaseWays(planner, filter).map((way) => (by) => polyphase(by, filter, way));
+
+  const { taps } = filter;
+  const byDefinition = [
+    { inFrames: true },
+    ...(takesPorts ? [{ inFrames: true, readsX: true }] : []),
+    ...(channels > 1 ? [{ inFrames: false }] : []),
+  ].map(
+    (way): Way =>
+      (by) =>
+        direct(by, filter, way),
+  );
+  // A tile needs a vector of windows to work on, and two blocks of taps to share them.
+  const fits = (r: number): boolean =>
+    2 * r <= taps && r * planner.machine.lanes <= chunkOf(planner, filter);
+  const byTiles = (sides: readonly number[]): Way[] =>
+    sides.flatMap((r): Way[] => {
+      const tile = r > 2 ? derivedTile(planner, r, taps, tolerance) : undefined;
+      return [
+        (by) => direct(by, filter, { inFrames: false, tile: storedTile(by, r) }),
+        ...(tile ? [(by: Planner) => direct(by, filter, { inFrames: false, tile })] : []),
+      ];
+    });
+  const byTransforms = partitionsOf(filter).map(
+    (blocks): Way =>
+      (by) =>
+        partitioned(by, filter, blocks),
+  );
+
+  // A small core has no room for more, and fixed point must round only once.
+  if (method === "direct" || (planner.machine.small && !method)) return byDefinition;
+  if (method === "bilinear") return byTiles(SIDES.filter((r, i) => i === 0 || fits(r)));
+  if (method === "fft" || taps * parts > LONGEST_ACCURATE_SUM) return byTransforms;
+  // Transforms leave a short block of taps to the definition, so they save nothing on less.
+  return [
+    ...byDefinition,
+    ...byTiles(SIDES.filter(fits)),
+    ...(taps > SHORT_BLOCK ? byTransforms : []),
+  ];
+}
+
+function named(filter: Filter, schedule: Schedule): Stream {
+  const { block, channels, parts, taps, takesPorts } = filter;
+  const { state, caller, most, filled, phase } = schedule;
+  // The usual call has code of its own, in which every count is a constant.
+  const process = (count: Index): Stage[] => {
+    if (!block || filled) return schedule.process(count);
+    const usual = schedule.process(Index.of(most));
+    return most === 1 ? usual : ifAtMost(most, count, usual, schedule.process(count));
+  };
+  const call = block ?? (filled ? most : Math.min(most, COUNTED_CALL));
+  const { frames, stages } = schedule.steady(call);
+  const { up, down } = ratioOf(filter);
+  const procedures = {
+    prepare: procedure(
+      "prepare",
+      takesPorts && caller.h ? ["count"] : [],
+      (count = Index.of(taps)) => schedule.prepare(count),
+    ),
+    process: procedure("process", most === 1 ? [] : ["count"], process),
+    reset: procedure("reset", [], () => schedule.reset),
+  };
+  return {
+    ...procedures,
+    ...{ state: state.buffers(), taps: caller.h, input: caller.x, output: caller.y, most, filled },
+    slots: { frame: channels * parts, tap: parts },
+    rate: phase && { up, down, phase },
+    steady: { samples: frames, call, procedure: procedure("steady", [], () => stages) },
+  };
 }

@@ -1,0 +1,122 @@
+import { gcd } from "../../algebra/integers.ts";
+import { lazy } from "../../arrays.ts";
+import type { Planner } from "../../model/loops.ts";
+import { derive, Index, ORIGIN } from "../../program/affine.ts";
+import { ifAtMost, type Stage } from "../../program/stages.ts";
+import {
+  ALONG_A_LINE,
+  foldingTaps,
+  outputsInLanes,
+  placeOf,
+  type Place,
+  type Slider,
+  type Sliding,
+} from "../convolution/slide.ts";
+import { mostAcross } from "../running-sums.ts";
+import { tapsInLanes } from "./inner-products.ts";
+
+/** The sums of a Sliding for any number of outputs: most by a long slider, and the rest by shorter ones. */
+export interface Cascade {
+  run(count: Index | number, place: Place): Stage[];
+  /** The fastest slider for very many outputs. */
+  longest(): Slider;
+}
+
+export interface Extras {
+  /** The taps are constants. */
+  readonly areKnown?: boolean;
+  /** A slider that takes all that it can, before any by the definition. */
+  readonly first?: Slider;
+}
+
+/** `name` tells this Sliding from the kernel's others. */
+export function cascadeOf(
+  planner: Planner,
+  name: string,
+  sliding: Sliding,
+  { areKnown = false, first }: Extras = {},
+): Cascade {
+  const { machine } = planner;
+  const { length, parts, step, spacing, pitch, phases } = sliding;
+  const most = mostAcross(machine, parts);
+  const folding = lazy(() => foldingTaps(sliding, ALONG_A_LINE));
+  const byOutputs = (across: number, width: number): Slider[] => [
+    outputsInLanes(machine, sliding, across, width),
+    ...(areKnown ? [outputsInLanes(machine, sliding, across, width, folding())] : []),
+  ];
+  const widths = [...new Set([1, ...machine.widths])].filter((width) =>
+    phases ? length % width === 0 : spacing === 1 && 1 < width && width <= length,
+  );
+  const byTaps = (across: number): Slider[] =>
+    widths.map((width) => tapsInLanes(machine, sliding, across, width));
+
+  /** The sliders that may start on this many outputs. */
+  const offered = (count: number): Slider[] => {
+    const vectors = Math.min(most, Math.floor(count / machine.lanes));
+    const together = 2 ** Math.floor(Math.log2(Math.min(count, most)));
+    if (phases) return byTaps(1);
+    return [
+      ...(vectors > 0 ? byOutputs(vectors, machine.lanes) : byOutputs(1, count)),
+      ...byTaps(together),
+      ...(together > 1 ? byTaps(1) : []),
+    ];
+  };
+  const key = [name, length, step, spacing, pitch, phases, areKnown].join(" ");
+  const start = { from: ORIGIN, row: ORIGIN, to: ORIGIN };
+  const fastest = (count: number): Slider =>
+    planner.fastest(`${key} ${count}`, offered(count), (slider) => exactly(count, start, slider));
+  const exactly = (count: number, place: Place, chosen?: Slider): Stage[] => {
+    if (count === 0) return [];
+    const slider = chosen ?? (first && first.granule <= count ? first : fastest(count));
+    const rest = count % slider.granule;
+    return [
+      ...slider.run((count - rest) / slider.granule, place),
+      ...exactly(rest, placeOf(sliding, place, count - rest)),
+    ];
+  };
+
+  // Each granule divides the one before it, so a slider gets the count's remainder by that one.
+  const tiers = lazy(() => {
+    const vectors = machine.lanes > 1 ? [most, most >> 1, 1] : [most];
+    const counts = [...vectors.map((n) => n * machine.lanes), gcd(spacing, machine.lanes), 1];
+    return counts
+      .filter(Boolean)
+      .map(fastest)
+      .reduce(
+        (kept, slider) => {
+          const last = kept.at(-1)?.granule;
+          const divides =
+            last === undefined || (last > slider.granule && last % slider.granule === 0);
+          return divides ? [...kept, slider] : kept;
+        },
+        first ? [first] : [],
+      );
+  });
+  const inTiers = (
+    count: Index,
+    place: Place,
+    [slider, ...shorter]: readonly Slider[],
+  ): Stage[] => {
+    if (shorter.length === 0) return slider!.run(count, place);
+    const stages: Stage[] = [];
+    let left = count;
+    for (const { granule, run } of [slider!, ...shorter]) {
+      const trips = granule === 1 ? left : derive("quotient", left, granule);
+      stages.push(
+        ...ifAtMost(granule, left, run(trips, placeOf(sliding, place, count.minus(left)))),
+      );
+      left = derive("remainder", count, granule);
+    }
+    return stages;
+  };
+
+  return {
+    run(count, place) {
+      const { constant } = Index.of(count);
+      return constant === undefined
+        ? inTiers(Index.of(count), place, tiers())
+        : exactly(constant, place);
+    },
+    longest: () => fastest(most * machine.lanes),
+  };
+}

@@ -1,0 +1,153 @@
+import type { Planner } from "../../model/loops.ts";
+import { derive, Index, ORIGIN } from "../../program/affine.ts";
+import { ELEMENT_BYTES } from "../../program/ports.ts";
+import { copy, slice, zeros, type Source } from "../../program/signals.ts";
+import { ifAtMost, repeat, type Stage } from "../../program/stages.ts";
+import type { Sliding } from "../convolution/slide.ts";
+import { mostAcross } from "../running-sums.ts";
+import { callerOf, type Caller } from "./caller.ts";
+import { cascadeOf } from "./cascade.ts";
+import type { Filter, Schedule } from "./filter.ts";
+import { Line } from "./line.ts";
+import { phasesOf, ratioOf } from "./phases.ts";
+import { State } from "./state.ts";
+import { tileSlider, type SlidingTile } from "./tiles.ts";
+
+/** How a filter without transforms is laid out. */
+export interface DirectWay {
+  /** Its line holds whole frames, so that channels go one to a lane. If not, each has a row. */
+  readonly inFrames: boolean;
+  /** Long calls read x where it lies. */
+  readonly readsX?: boolean;
+  readonly tile?: SlidingTile;
+}
+
+/** The bytes of samples that a filter takes at a time, where no `--block` says: from the caller's memory, and in its own. */
+const CHUNK_BYTES = { ports: 1024, own: 8192 };
+
+/** A count that fits a ptrdiff_t of 16 bits. */
+const LONGEST_CALL = 2 ** 14;
+
+/** The room after the history is at least this part of it, which bounds the copies for each sample. */
+const LEAST_ROOM = 1 / 8;
+
+/** The frames that a filter takes at a time, so that they and their outputs stay in the fastest cache. */
+export function chunkOf({ machine }: Planner, filter: Filter): number {
+  const { block, takesPorts, channels, parts } = filter;
+  const { up, down } = ratioOf(filter);
+  const bytes = takesPorts && !block ? CHUNK_BYTES.ports : CHUNK_BYTES.own;
+  const frames =
+    bytes / ELEMENT_BYTES[machine.element]! / (takesPorts ? parts : Math.max(1, up / down));
+  return Math.min(block ?? Infinity, Math.ceil(frames / Math.max(1, channels / 8)));
+}
+
+/** A filter that keeps its rate, by the definition or by fast FIR. */
+export function direct(planner: Planner, filter: Filter, way: DirectWay): Schedule {
+  const [{ machine }, { parts, channels, block }] = [planner, filter];
+  const { inFrames, readsX = false, tile } = way;
+  const state = new State(machine.lanes);
+  const side = tile?.filter.inputs ?? 1;
+  const length = side * Math.ceil(ratioOf(filter).terms / side);
+  const taps = phasesOf(machine, filter, state, length);
+
+  const [rows, spacing] = inFrames ? [1, channels] : [channels, 1];
+  const [history, longest] = [(length - 1) * spacing, mostAcross(machine, parts) * machine.lanes];
+  const most = readsX
+    ? (block ?? Math.ceil(LONGEST_CALL / channels / parts))
+    : chunkOf(planner, filter);
+  const taken = readsX ? history + longest : most * spacing;
+  const line = lineOf(
+    state,
+    {
+      parts,
+      rows,
+      history,
+      most: readsX ? spacing : taken,
+      slack: tile ? side * machine.lanes : 0,
+    },
+    taken,
+  );
+  const caller = callerOf(filter, state, { x: most, y: most }, { x: line.entrance });
+
+  const sliding: Sliding = {
+    ...{ length, parts, step: 1, spacing, pitch: rows },
+    ...{ line: line.values.get, taps: taps.values, y: caller.y.set },
+  };
+  const fast = tile && tileSlider(machine, state, sliding, tile, most);
+  const areKnown = taps.areConstants;
+  const cascade = cascadeOf(planner, "line", sliding, { areKnown, first: fast });
+  const sums = (count: Index): Stage[] => [
+    ...(caller.x === line.entrance ? [] : line.take(count, caller.x.get)),
+    ...repeat(rows, (row) =>
+      cascade.run(count, { from: row.times(line.span).plus(line.start), row: ORIGIN, to: row }),
+    ),
+  ];
+  const throughLine = (count: Index): Stage[] => [...sums(count), ...line.advance(count)];
+
+  // The last outputs come first, so that y may be x. Only the first few need the line.
+  const latest = readsX ? state.planes(history, parts) : undefined;
+  const fromX = (count: Index): Stage[] => {
+    const slider = cascadeOf(
+      planner,
+      "x",
+      { ...sliding, line: caller.x.get },
+      { areKnown },
+    ).longest();
+    const trips = derive("quotient", count.minus(history), slider.granule);
+    return [
+      ...copy("save", history, slice(caller.x.get, count.minus(history)), latest!.set),
+      ...repeat(trips, (trip) => {
+        const to = count.minus(trip.plus(1).times(slider.granule));
+        return slider.run(1, { from: to.minus(history), row: ORIGIN, to });
+      }),
+      ...sums(count.minus(trips.times(slider.granule))),
+      ...line.restart("restore", latest!.get),
+    ];
+  };
+  const process = (frames: Index): Stage[] => {
+    const count = frames.times(spacing);
+    if (!readsX || (count.constant ?? Infinity) <= taken) return throughLine(count);
+    return ifAtMost(count, taken, throughLine(count), fromX(count));
+  };
+
+  return {
+    method: tile ? "fast FIR on a bilinear form" : "by the definition",
+    leaks: tile ? "x" : "none",
+    ...{ state, caller, most, process },
+    prepare: (given) => [...prepared(taps, caller, given), ...(fast?.prepare ?? [])],
+    reset: line.restart("forget", zeros),
+    steady: (count) => steadily(line, Math.min(count, most), spacing, process),
+  };
+}
+
+/** A line whose room after the history is at least `least`. */
+export function lineOf(state: State, shape: Omit<Line["shape"], "room">, least = shape.most): Line {
+  return new Line(state, {
+    ...shape,
+    room: Math.max(least, Math.ceil(LEAST_ROOM * shape.history)),
+  });
+}
+
+export function prepared(
+  taps: { prepare(h: Source, count: Index): Stage[] },
+  { h }: Caller,
+  given: Index,
+): Stage[] {
+  return h ? taps.prepare(h.get, given) : [];
+}
+
+/** Calls of this count, until the line is full and its history is moved. */
+export function steadily(
+  line: Line,
+  count: number,
+  spacing: number,
+  process: (count: Index) => Stage[],
+): ReturnType<Schedule["steady"]> {
+  const calls = Math.max(1, Math.floor(line.shape.room / (count * spacing)));
+  const rewind = line.rewind();
+  if (rewind.length === 0) return { frames: count, stages: process(Index.of(count)) };
+  return {
+    frames: calls * count,
+    stages: [...repeat(calls, () => process(Index.of(count))), ...rewind],
+  };
+}

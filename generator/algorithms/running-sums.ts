@@ -1,0 +1,119 @@
+import { times } from "../arrays.ts";
+import { Index, ORIGIN } from "../program/affine.ts";
+import type { Machine } from "../program/machine.ts";
+import { add, multiply, view, type Element, type Signal } from "../program/signals.ts";
+import { sweep, type Codelet, type Stage } from "../program/stages.ts";
+import { dot, evenly } from "./convolution/passes.ts";
+
+// Long sums of products, which stay in registers from their first term to their last.
+
+/** A few terms, again for each trip of a nest of loops. */
+export interface Run<Term> {
+  readonly counts: readonly number[];
+  terms(...counters: Index[]): Term[];
+}
+
+/** The sums that are made together: `across` vectors of `width` lanes. */
+export interface Shape {
+  readonly across: number;
+  readonly width: number;
+  /** Slots in a value: 1 or 2. */
+  readonly parts: number;
+}
+
+export interface Sums<Term> extends Shape {
+  readonly runs: readonly Run<Term>[];
+  /** The sample and the tap of one term, in one lane of one vector. */
+  factors(g: Codelet, term: Term, vector: number, lane: Index): readonly [Element, Element];
+  give(g: Codelet, vector: number, lane: Index, sum: Element): void;
+}
+
+/** Independent sums that keep a core busy: it starts two products a cycle, and each takes four. */
+export const IN_FLIGHT = 8;
+
+/** A sum that rounds more often than this could pass the promised error. */
+const MOST_ROUNDINGS = 1024;
+
+/** The most vectors that one trip sums. They take half of the registers. */
+export function mostAcross({ registers }: Machine, parts: number): number {
+  return Math.ceil(Math.min(IN_FLIGHT, registers >> 1) / parts);
+}
+
+/** The terms of one trip. Each holds a tap and a sample, in the registers that the sums leave. */
+export function mostTerms(machine: Machine, parts: number): number {
+  const spare = machine.registers - mostAcross(machine, 1);
+  return Math.max(1, Math.floor(Math.min(IN_FLIGHT, spare / 2) / parts));
+}
+
+/** The numbers from 0 to `count` − 1, at most `most` to a trip. */
+export function runsOver(count: number, most: number): Run<Index>[] {
+  if (count === 0) return [];
+  const size = evenly(count, most);
+  const [trips, rest] = [Math.floor(count / size), count % size];
+  return [
+    { counts: [trips], terms: (trip) => times(size, (t) => trip.times(size).plus(t)) },
+    { counts: [Math.min(rest, 1)], terms: () => times(rest, (t) => Index.of(count - rest + t)) },
+  ];
+}
+
+export function runningSums<Term>(machine: Machine, sums: Sums<Term>): Stage[] {
+  const { across, width, parts, factors, give } = sums;
+  const tripsOf = ({ counts }: Run<Term>): number => counts.reduce((all, n) => all * n, 1);
+  const runs = sums.runs.filter((run) => tripsOf(run) > 0).sort((a, b) => tripsOf(a) - tripsOf(b));
+  const longest = runs.at(-1)!;
+  const termsOf = (run: Run<Term>): number => run.terms(...run.counts.map(() => ORIGIN)).length;
+  // Where the sums are too few, each is dealt among several registers.
+  const idle = Math.floor(mostAcross(machine, parts) / across);
+  const copies = tripsOf(longest) === 1 ? 1 : Math.max(1, Math.min(idle, termsOf(longest)));
+  const isLong = tripsOf(longest) * termsOf(longest) * parts > copies * MOST_ROUNDINGS;
+
+  const buffer = {
+    name: "sum",
+    length: copies * across * parts * width,
+    role: "registers",
+  } as const;
+  const held = (vector: number, copy: number): Signal =>
+    view(buffer, parts, 1, width, (vector * copies + copy) * parts * width);
+  const step = (run: Run<Term>, isFirst: boolean): Stage[] =>
+    sweep("sum", [...run.counts, width], (g, ...counters) => {
+      const [lane, terms] = [counters.at(-1)!, run.terms(...counters.slice(0, -1))];
+      for (let vector = 0; vector < across; vector++) {
+        for (let copy = 0; copy < (isFirst ? copies : Math.min(copies, terms.length)); copy++) {
+          const pairs = terms
+            .filter((_, t) => t % copies === copy)
+            .map((term) => factors(g, term, vector, lane));
+          const sum = held(vector, copy);
+          sum.set(g, lane, accumulated(g, isFirst ? [0] : sum.get(g, lane), pairs, isLong));
+        }
+      }
+    });
+  const nothing: Run<Term> = { counts: [], terms: () => [] };
+  const [first, ...others] = tripsOf(runs[0]!) === 1 ? runs : [nothing, ...runs];
+  return [
+    ...step(first!, true),
+    ...others.flatMap((run) => step(run, false)),
+    ...sweep("give", [width], (g, lane) => {
+      for (let vector = 0; vector < across; vector++) {
+        const all = times(copies, (copy) => held(vector, copy).get(g, lane));
+        const total = times(parts, (part) => g.sum(all.map((z) => z[part]!)));
+        give(g, vector, lane, total);
+      }
+    }),
+  ];
+}
+
+/** total + Σ x·h. Each product joins the total itself, in one fused operation, unless the sum `isLong`. */
+export function accumulated(
+  g: Codelet,
+  total: Element,
+  pairs: readonly (readonly [Element, Element])[],
+  isLong = false,
+): Element {
+  const sizes = pairs.map(([, [re]]) => (typeof re === "number" ? re : re!.abs()));
+  const sharesTaps = new Set(sizes).size < sizes.length;
+  if (isLong || sharesTaps) return add(g, total, dot(g, pairs));
+  return pairs.reduce((sum, [[re, im], h]) => {
+    const real = add(g, sum, multiply(g, [re!], h));
+    return im === undefined ? real : add(g, real, multiply(g, [0, im], h));
+  }, total);
+}
