@@ -44,9 +44,21 @@ export interface Routine extends Signature, Task {
   /** It stands for a call of NAMEBatch on this many items, and `each` is the routine of one. */
   readonly items?: Copies;
   /** Emitted as a factory that takes the filter, and whose `process` takes x in blocks. */
-  readonly streaming?: boolean;
+  readonly streaming?: Streaming;
   /** Its doc comment says whether a NaN can reach outputs that the definition leaves clean. */
   readonly tracksNaN?: boolean;
+}
+
+/** How a filter is called. */
+export interface Streaming {
+  /** The slots of one frame, and of one tap. */
+  readonly frame: number;
+  readonly tap: number;
+  /** The most frames that one output depends on. */
+  readonly terms: number;
+  /** The usual number of frames in a call, if the request says. */
+  readonly block?: number;
+  readonly rate?: { readonly up: number; readonly down: number };
 }
 
 export interface Copies {

@@ -149,7 +149,10 @@ function refuseIfHopeless(situation: Situation): void {
 
 /** A kernel is run before it is written, which a forced quadratic method could drag out for hours. */
 function refuseIfEndless({ method }: Job, entry: Entry): void {
-  const calls = "stream" in entry ? entry.signature.output.length / entry.stream.steady.samples : 1;
+  const calls =
+    "stream" in entry
+      ? slots(entry.signature.inputs[0]!) / entry.stream.slots.frame / entry.stream.steady.samples
+      : 1;
   if (method === undefined || operations(entry.counts) * calls <= LIMITS.checkedOperations) return;
   throw new RequestError(
     `--method ${method} is quadratic, and too slow at this size to be checked. Leave it out.`,

@@ -30,12 +30,17 @@ export function docOf(entry: Entry, code: Code): string[] {
   const { signature, counts, method, leaks } = entry;
   const about = [...(method ? [`Method: ${method}.`] : []), ...errorNotes(entry, code)];
   if ("stream" in entry) {
-    const each = ` for each ${entry.stream.steady.samples} samples, given in whole blocks of that length`;
+    const {
+      steady,
+      slots: { frame },
+      rate,
+    } = entry.stream;
+    const each = ` for each ${steady.samples} samples${frame > 1 ? " of every channel" : ""}, given in blocks of ${steady.call}`;
     return [
       ...signature.summary,
       countsLine(counts, each),
       ...about,
-      leaks === "none" ? FILTER_CONFINES : FILTER_SPREADS,
+      leaks === "none" ? FILTER_CONFINES : rate ? RESAMPLER_SPREADS : FILTER_SPREADS,
     ];
   }
   return [
@@ -57,6 +62,8 @@ export function scalesDoc({ signature, scales }: FunctionEntry): string[] {
 
 const FILTER_CONFINES =
   "A NaN or an infinity in x reaches only the outputs whose definition uses it.";
+const RESAMPLER_SPREADS =
+  "A NaN or an infinity in x can reach a few outputs after the last whose definition uses it.";
 const FILTER_SPREADS =
   "A NaN or an infinity in x can reach outputs, even earlier ones, that the definition leaves clean. The filter recovers once it has passed. --method direct confines it.";
 

@@ -63,27 +63,39 @@ export interface Region {
   readonly length: number;
 }
 
-/** A streaming filter. The code around it only copies taps and samples in, and samples out. */
+/**
+ * A streaming filter. Taps, input and output are the caller's own arrays, or else regions of the
+ * state, to and from which the code around it copies.
+ */
 export interface Stream {
   /** All that one filter remembers. It starts as zeros. */
   readonly state: readonly Buffer[];
-  readonly taps: Region;
-  /** The taps, where they are built in. */
-  readonly fixedTaps?: readonly number[];
+  /** Absent where the taps are built in. */
+  readonly taps?: Region;
   readonly input: Region;
   readonly output: Region;
-  /**
-   * One integer, for a filter that works in blocks as long as its input region: the samples that
-   * the current block has. The next `count` must be no more than it lacks.
-   */
+  /** The slots of one frame, and of one tap. */
+  readonly slots: { readonly frame: number; readonly tap: number };
+  /** The most frames that `process` takes. */
+  readonly most: number;
+  /** One integer, for a filter that works in blocks of `most` frames: those that the current block has. */
   readonly filled?: Region;
-  /** Takes up the taps that have been copied in, at the start or between any two samples. */
+  /**
+   * A change of rate, in its lowest terms. `phase` is one integer, and `count` frames give
+   * ⌈(count·up − phase)/down⌉.
+   */
+  readonly rate?: { readonly up: number; readonly down: number; readonly phase: Region };
+  /** Takes up the taps, at the start or between any two samples. Of the caller's own, it takes `count`. */
   readonly prepare: Procedure;
-  /** Filters `count` samples of the input region into the output region. */
+  /** Filters `count` frames: at least one, and no more than the current block lacks. */
   readonly process: Procedure;
   readonly reset: Procedure;
-  /** What one whole block runs in a steady stream, which is what the counts are of. */
-  readonly steady: { readonly samples: number; readonly procedure: Procedure };
+  /** What a steady stream runs for so many frames, in calls of one length. The counts are of that. */
+  readonly steady: {
+    readonly samples: number;
+    readonly call: number;
+    readonly procedure: Procedure;
+  };
 }
 
 /** The procedures that the code around a program calls. */

@@ -63,7 +63,8 @@ function compiledHost(text: string, kernel: Kernel, layout: Layout, toolchain: T
     return output.subarray(0, end);
   };
   return {
-    run: (_struct, calls) => void exchange(calls),
+    run: (_struct, calls) =>
+      Array.from(new BigInt64Array(Uint8Array.from(exchange(calls)).buffer), Number),
     read: (name) =>
       new C_ARRAYS[kernel.type]!(Uint8Array.from(exchange([{ name, args: [] }])).buffer),
   };

@@ -16,9 +16,18 @@ export interface Invocation {
   readonly output: Passed;
 }
 
-/** What is done to a streaming filter. Without y, `process` sets it to the filter's own output. */
+/**
+ * What is done to a streaming filter. `count` is in frames. Without y, `process` sets it to the
+ * filter's own output. `said` gets each number of outputs that a resampler announces or returns.
+ */
 export type FilterAction =
-  | { readonly type: "process"; readonly x: Slots; y?: Slots }
+  | {
+      readonly type: "process";
+      readonly x: Slots;
+      readonly count: number;
+      y?: Slots;
+      readonly said: number[];
+    }
   | { readonly type: "reset" }
   | { readonly type: "setTaps"; readonly h: Slots };
 

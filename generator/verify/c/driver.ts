@@ -31,10 +31,18 @@ export function commandsOf(
       ...arraysOf(port, layout).map(() => port.element ?? ("array" as const)),
       ...(layout.strided ? (["ptrdiff_t", "ptrdiff_t"] as const) : []),
     ]);
-  const addFilter = ({ inputs }: Routine): void => {
+  const addFilter = ({ inputs, streaming }: Routine): void => {
     add(`${kernel.name}_init`, inputs.length > 1 ? ["array"] : []);
     add(`${kernel.name}_process`, ["array", "array", "size_t"]);
     add(`${kernel.name}_reset`, []);
+    if (streaming!.rate) {
+      add(`${kernel.name}_outputs`, ["size_t"]);
+      for (const name of [`${kernel.name}_outputs`, `${kernel.name}_process`])
+        commands.set(
+          name,
+          `ks_args[0] = (int64_t)${commands.get(name)} fwrite(ks_args, 8, 1, stdout);`,
+        );
+    }
     if (inputs.length > 1) add(`${kernel.name}_set_taps`, ["array", "size_t"]);
   };
 

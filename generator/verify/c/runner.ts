@@ -15,8 +15,8 @@ export interface Invocation {
 
 /** What runs a header: a compiler, or its translation into JavaScript. */
 export interface Host {
-  /** The calls in order, with a new struct of this type, holding rubbish, for SELF. */
-  run(struct: string | undefined, calls: readonly Invocation[]): void;
+  /** The calls in order, with a new struct of this type, holding rubbish, for SELF. Gives what they return. */
+  run(struct: string | undefined, calls: readonly Invocation[]): number[];
   /** The values of an array that the header declares. */
   read(name: string): Slots;
 }
@@ -43,7 +43,7 @@ export function cRunner(host: () => Host, text: string, kernel: Kernel): Runner 
     args: [...self, ...ports.flatMap(({ arrays, spacing }) => [...arrays, ...spacing])],
   });
   const run = (calls: Invocation[]): void =>
-    host().run(struct, [...(struct ? [method("init")] : []), ...calls]);
+    void host().run(struct, [...(struct ? [method("init")] : []), ...calls]);
 
   return {
     scales: ({ name }) => host().read(`${name}Scales`),
@@ -67,21 +67,27 @@ export function cRunner(host: () => Host, text: string, kernel: Kernel): Runner 
     },
     stream(routine, h, actions) {
       // `init` takes all the taps, so fewer go through `set_taps`.
-      const isShort = h && h.length < routine.inputs[1]!.length;
+      const { tap, rate } = routine.streaming!;
+      const isShort = h && h.length < tap * routine.inputs[1]!.length;
       const all = isShort
-        ? new C_ARRAYS[kernel.type]!(routine.inputs[1]!.length).fill(1 as never)
+        ? new C_ARRAYS[kernel.type]!(tap * routine.inputs[1]!.length).fill(1 as never)
         : h;
       const calls = actions.flatMap((action) => {
         if (action.type === "reset") return method("reset");
         if (action.type === "process")
-          return method("process", action.x, action.y!, action.x.length);
-        return h ? method("set_taps", action.h, action.h.length) : [];
+          return [
+            ...(rate ? [method("outputs", action.count)] : []),
+            method("process", action.x, action.y!, action.count),
+          ];
+        return h ? method("set_taps", action.h, action.h.length / tap) : [];
       });
-      host().run(struct, [
+      const said = host().run(struct, [
         method("init", ...(all ? [all] : [])),
-        ...(isShort ? [method("set_taps", h, h.length)] : []),
+        ...(isShort ? [method("set_taps", h, h.length / tap)] : []),
         ...calls,
       ]);
+      for (const action of rate ? actions : [])
+        if (action.type === "process") action.said.push(said.shift() ?? NaN, said.shift() ?? NaN);
       return h !== undefined;
     },
   };

@@ -81,17 +81,18 @@ function hostOf(declared: ReadonlyMap<string, unknown>, reader: Reader): Host {
     read: (name) => get<Slots>(name),
     run(struct, calls) {
       const self = struct && get<Callable>(struct)();
-      for (const { name, args } of calls) {
+      return calls.flatMap(({ name, args }) => {
         const [callee, { type }] = [get<Callable>(name), reader.globals().get(name)!];
         const takes = type.kind === "function" ? type.takes : [];
         if (takes.length !== args.length || !args.every((arg, i) => suits(arg, takes[i]!)))
           throw new Fault(`${name} does not take the arguments that it should`);
-        callee(
+        const returned = callee(
           ...args.flatMap((arg) =>
             typeof arg === "number" ? [arg] : [arg === SELF ? self : arg, 0],
           ),
         );
-      }
+        return returned === undefined ? [] : Number(returned);
+      });
     },
   };
 }

@@ -6,7 +6,7 @@ import { areEqual, sliced } from "../subject.ts";
 export type Exports = Readonly<Record<string, unknown>>;
 
 type Callable = (...args: unknown[]) => unknown;
-type Filter = Record<"process" | "reset", Callable> & { setTaps?: Callable };
+type Filter = Record<"process" | "outputs" | "reset", Callable> & { setTaps?: Callable };
 type Workspace = Record<"input" | "filter" | "output", Float64Array> & Record<string, unknown>;
 
 /** Calls the exports of a module, or whatever stands in for them, as a user of JavaScript does. */
@@ -58,9 +58,11 @@ export function javaScriptRunner(module: () => Exports, kernel: Kernel, released
       (workspace[roleOf(kernel, routine)] as Callable)();
       arrays.forEach((array, i) => array.set(views[i]!.subarray(0, array.length)));
     },
-    stream({ name }, h, actions) {
+    stream({ name, streaming }, h, actions) {
       const filter = exported<Callable>(name)(...(h ? [h] : [])) as Filter;
       for (const action of actions) {
+        if (action.type === "process" && streaming!.rate)
+          action.said.push(Number(filter.outputs(action.count)));
         if (action.type === "reset") filter.reset();
         else if (action.type === "setTaps") filter.setTaps?.(action.h);
         else if (!action.y) action.y = filter.process(action.x) as Slots;
