@@ -9,7 +9,7 @@ import type { Job } from "../model/request.ts";
 import { isExact, slots } from "../program/ports.ts";
 import { priceOf, ranked, type Price } from "../program/price.ts";
 import type { Entry, FilterEntry, Program } from "../program/program.ts";
-import { codeletTime } from "../program/time.ts";
+import { leastTime } from "../program/time.ts";
 import { executed } from "../program/work.ts";
 import { acrossChannels } from "./channels.ts";
 import { entriesOf, stagesOfCall } from "./entries.ts";
@@ -95,9 +95,8 @@ function rankedWays(situation: Situation, planner: Planner): Way[] {
   // The search for straight-line code is slow, so it is skipped where its best case would lose.
   const couldBeat = (loops: readonly Way[]): boolean => {
     const { leastOperations, inputs, output } = routine.channels?.each ?? routine;
-    const least = { adds: leastOperations, muls: 0, products: 0 };
     const calls = Math.ceil((routine.channels?.count ?? 1) / machine.lanes);
-    const time = calls * codeletTime(least, slots(...inputs), slots(output), machine);
+    const time = calls * leastTime(leastOperations, slots(...inputs), slots(output), machine);
     return loops.every((way) => time < price(way).time);
   };
   const error = { allowed: allowedError(job, kernel, routine), results: slots(routine.output) };

@@ -4,6 +4,9 @@ import { ELEMENT_BYTES, isExact, isFixed, type Domain } from "../program/ports.t
 import { computingType, RESIDUE_TRAITS } from "./residue-traits.ts";
 import { mostFusedUses } from "./straight-line/measures.ts";
 
+// The only fitted numbers. Costs are least-squares fits to the times of some seventy kernels on each
+// of V8, WebAssembly and GCC's targets, on x86-64. `npm run bench -- choice` shows how well they choose.
+
 /** A machine apart from the element type. `bytes` lists its vectors, narrowest first. */
 interface Model extends Omit<
   Machine,
@@ -19,20 +22,30 @@ const V8: Model = {
   costs: {
     multiply: 1,
     product: 1,
-    remainder: 6,
-    load: 2,
-    store: 2,
+    load: 0.8,
+    store: 1.4,
+    constant: 0.3,
+    spill: 0.45,
     shuffle: 0,
-    trip: 8,
-    call: 40,
+    widest: 1,
+    part: 0,
+    pixel: 3,
+    stall: 0,
+    latency: 6,
+    lookup: 5,
+    remainder: 15,
+    decode: 1.2,
+    trip: 4,
+    call: 12,
   },
+  decodedInstructions: 1500,
   // V8 never optimises a function of more than 61,440 bytes of bytecode. This leaves a margin.
   longestFunction: 50_000,
   // In bytes, fitted to Node 20.
   lengths: { operation: 17, multiplication: 17, access: 25, reduction: 65 },
   caches: [
-    { bytes: 2 ** 15, miss: 0.02 },
-    { bytes: 2 ** 20, miss: 0.15 },
+    { bytes: 48_000, miss: 0.06 },
+    { bytes: 1_500_000, miss: 1.2 },
   ],
   cacheBytes: 32_768,
   depthFirstBytes: 2 ** 20,
@@ -53,15 +66,25 @@ const WASM: Model = {
   ...V8,
   bytes: [16],
   costs: {
-    multiply: 1,
-    product: 1,
-    remainder: 2.25,
-    load: 0.75,
-    store: 0.75,
-    shuffle: 1,
-    trip: 3,
-    call: 20,
+    ...V8.costs,
+    load: 0.7,
+    store: 1.8,
+    constant: 0.5,
+    spill: 1.5,
+    shuffle: 0.6,
+    part: 1,
+    pixel: 5,
+    stall: 30,
+    lookup: 3,
+    remainder: 9,
+    decode: 0.5,
+    trip: 2,
+    call: 18,
   },
+  caches: [
+    { bytes: 48_000, miss: 0.05 },
+    { bytes: 1_500_000, miss: 0.4 },
+  ],
   // Engines refuse a function of over 50,000 locals, and are slow to compile one far shorter.
   longestFunction: 8000,
   lengths: { operation: 1, multiplication: 1, access: 3, reduction: 5 },
@@ -74,6 +97,19 @@ const WASM: Model = {
 const C: Model = {
   ...WASM,
   bytes: [],
+  costs: {
+    ...WASM.costs,
+    load: 0.6,
+    store: 1.2,
+    constant: 0.3,
+    spill: 0.55,
+    shuffle: 1.3,
+    lookup: 1,
+    remainder: 4,
+    decode: 0.25,
+    trip: 4,
+    call: 6,
+  },
   // GCC's time grows faster than a function's length.
   longestFunction: 2000,
   depthFirstBytes: Infinity,
@@ -90,7 +126,19 @@ const CORTEX_M4: Model = {
   ...C,
   // The integer registers that are left beside two pointers and a counter. Floats have 32.
   registers: 11,
-  costs: { multiply: 1, product: 1, remainder: 3, load: 1, store: 1, shuffle: 0, trip: 4, call: 8 },
+  costs: {
+    ...V8.costs,
+    load: 1,
+    store: 1,
+    constant: 1,
+    spill: 1,
+    latency: 1,
+    lookup: 1,
+    remainder: 3,
+    decode: 0,
+    trip: 4,
+    call: 8,
+  },
   longestFunction: 3000,
   lengths: { operation: 4, multiplication: 4, access: 4, reduction: 20 },
   cacheBytes: Infinity,
@@ -105,12 +153,14 @@ const CORTEX_M0: Model = {
   ...CORTEX_M4,
   registers: 8,
   costs: {
+    ...CORTEX_M4.costs,
     multiply: 2,
     product: 2,
-    remainder: 40,
     load: 2,
     store: 2,
-    shuffle: 0,
+    spill: 2,
+    lookup: 2,
+    remainder: 40,
     trip: 8,
     call: 12,
   },
@@ -137,7 +187,13 @@ const VECTORS: Readonly<Record<Exclude<Target, "scalar" | "x86" | Core>, Model>>
   wasm: WASM,
   sse2: { ...C, bytes: [16], residues: RESIDUE_TRAITS.vectors },
   avx2: { ...C, bytes: [16, 32], residues: RESIDUE_TRAITS.vectors },
-  avx512: { ...C, ...ROOMY, bytes: [16, 32, 64], residues: RESIDUE_TRAITS.avx512 },
+  avx512: {
+    ...C,
+    ...ROOMY,
+    bytes: [16, 32, 64],
+    costs: { ...C.costs, shuffle: 1, widest: 1.6, part: 2 },
+    residues: RESIDUE_TRAITS.avx512,
+  },
   neon: { ...C, ...ROOMY, bytes: [16], residues: RESIDUE_TRAITS.vectors },
 };
 
@@ -176,7 +232,14 @@ function exactly({ costs, lengths }: Model, { type, modulus }: Domain): Partial<
   }
   const { product, scale } = ARITHMETIC[type === "ring" ? "rings" : "bigIntegers"];
   const small = Object.entries(costs).map(([name, cost]) => [name, cost / BIG_ADDITION]);
-  return { costs: { ...(Object.fromEntries(small) as Model["costs"]), product, multiply: scale } };
+  return {
+    costs: {
+      ...(Object.fromEntries(small) as Model["costs"]),
+      product,
+      multiply: scale,
+      widest: 1,
+    },
+  };
 }
 
 export function machineOf(job: Job, domain: Domain): Machine {

@@ -1,6 +1,37 @@
 import type { ElementType } from "./ports.ts";
 import type { ResidueTraits } from "./residue-traits.ts";
 
+/** The time of each thing that a kernel does, in additions. */
+export interface Costs {
+  /** By a constant, and of two variables. */
+  readonly multiply: number;
+  readonly product: number;
+  readonly load: number;
+  readonly store: number;
+  /** To fetch each distinct constant, once a trip. */
+  readonly constant: number;
+  /** To store a value that no register can hold, or to load it again. */
+  readonly spill: number;
+  readonly shuffle: number;
+  /** A factor on arithmetic and shuffles in the widest vectors, where fewer ports take those. */
+  readonly widest: number;
+  /** What a load or a store costs more when it moves only part of a vector, or converts pixels. */
+  readonly part: number;
+  readonly pixel: number;
+  /** The wait when a sweep starts by loading across vectors that were only just stored. */
+  readonly stall: number;
+  /** The wait for the result of an addition. */
+  readonly latency: number;
+  /** To find a position that follows the loop: from a table or a product, or as a remainder. */
+  readonly lookup: number;
+  readonly remainder: number;
+  /** For each instruction beyond `decodedInstructions`. */
+  readonly decode: number;
+  /** A loop's own work on each trip, and a sweep's on each run. */
+  readonly trip: number;
+  readonly call: number;
+}
+
 /** What the planner and the lowering know of where a kernel will run. */
 export interface Machine {
   /** What its registers hold. JavaScript computes in doubles even for f32. */
@@ -17,16 +48,9 @@ export interface Machine {
   readonly fma: boolean;
   /** The most sums that one product may be fused into. Each multiplies again. */
   readonly mostFusedUses: number;
-  /**
-   * The time of each instruction, in additions. `multiply` is by a constant, and `product` of two
-   * variables. `remainder` is of a position, `trip` is a loop's own work, and `call` a sweep's.
-   */
-  readonly costs: Readonly<
-    Record<
-      "multiply" | "product" | "remainder" | "load" | "store" | "shuffle" | "trip" | "call",
-      number
-    >
-  >;
+  readonly costs: Costs;
+  /** A trip of more instructions than this must be decoded again each time. */
+  readonly decodedInstructions: number;
   /** The longest function that its compiler optimises, and what each part of one adds to that. */
   readonly longestFunction: number;
   readonly lengths: Readonly<

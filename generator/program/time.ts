@@ -1,5 +1,9 @@
 import { count, type Cost } from "../graph/count.ts";
-import { follows, variablesOf } from "./affine.ts";
+import { instructionsOf } from "../graph/fusion.ts";
+import { constantsOf } from "../graph/graph.ts";
+import { builtOrder, runningOrder } from "../graph/order.ts";
+import { spillsOf } from "../graph/spills.ts";
+import { follows, Index, variablesOf } from "./affine.ts";
 import { isInRegisters, type Slot } from "./buffers.ts";
 import type { Machine } from "./machine.ts";
 import type { Packing } from "./packing.ts";
@@ -25,14 +29,17 @@ export function timeOf(stages: readonly Stage[], machine: Machine): number {
   return runsOf(stages).reduce((sum, run) => sum + run.times * runTime(run, machine), 0);
 }
 
-/** The time of straight-line code with these operations, between so many inputs and outputs. */
-export function codeletTime(cost: Cost, loads: number, stores: number, machine: Machine): number {
-  const { costs, registers } = machine;
-  // Values that outnumber the registers go to memory and back, once for each doubling.
-  const spills = Math.max(0, stores - registers) * Math.log2(Math.max(2, stores / registers));
-  return (
-    arithmeticTime(cost, machine) + (loads + spills) * costs.load + (stores + spills) * costs.store
-  );
+/** Straight-line code with so many operations, inputs and outputs takes at least this long. */
+export function leastTime(
+  operations: number,
+  loads: number,
+  stores: number,
+  machine: Machine,
+): number {
+  const { costs, registers, fma } = machine;
+  const spills = Math.max(0, Math.min(loads, stores) - registers) * 2;
+  const instructions = fma ? (operations * 2) / 3 : operations;
+  return instructions + loads * costs.load + stores * costs.store + spills * costs.spill;
 }
 
 /** About how long the code of such a codelet is. */
@@ -43,60 +50,144 @@ export function lengthOf(cost: Cost, accesses: number, machine: Machine): number
   );
 }
 
-function arithmeticTime({ adds, muls, products }: Cost, { costs }: Machine): number {
-  return adds + (muls - products) * costs.multiply + products * costs.product;
-}
-
 function runTime({ sweep, trips }: Run, machine: Machine): number {
-  const lanes = fillsLanes(sweep) ? machine.lanes : 1;
-  const vectors = trips.map((n, i) => (i === trips.length - 1 ? Math.ceil(n / lanes) : n));
-  const all = vectors.reduce((product, each) => product * each, 1);
-  return (
-    (usesRegisters(sweep) ? 0 : machine.costs.call) +
-    all * tripTime(sweep, lanes, machine) +
-    missTime(sweep, trips, machine)
-  );
+  const { costs } = machine;
+  const call = usesRegisters(sweep) ? 0 : costs.call;
+  const [across = 1] = trips.slice(-1);
+  const rows = trips.slice(0, -1).reduce((all, each) => all * each, 1);
+  if (sweep.packing) return call + rows * across * packedTime(sweep.packing, machine);
+
+  const widest = lanesOf(sweep, across, machine);
+  const [whole, rest] = [Math.floor(across / widest), across % widest];
+  // The last few trips take the narrowest vector that holds them, and move parts of it.
+  const narrow = machine.widths.find((lanes) => lanes >= rest) ?? widest;
+  const parts = rest > 1 && rest < narrow ? movingSlots(sweep).length * costs.part : 0;
+  const row =
+    (whole && whole * tripTime(sweep, widest, machine)) +
+    (rest && tripTime(sweep, Math.min(narrow, widest), machine) + parts);
+  const stall = widest > 1 && straddlesStores(sweep, Math.min(widest, across)) ? costs.stall : 0;
+  return call + stall + rows * row + missTime(sweep, trips, machine);
 }
 
-function inMemory(slots: readonly Slot[]): number {
-  return slots.filter(({ buffer }) => !isInRegisters(buffer)).length;
+/** How many trips run at once: in the machine's vectors, or in those that its compiler finds. */
+function lanesOf(sweep: Sweep, trips: number, { lanes, vectorises, element }: Machine): number {
+  if (!fillsLanes(sweep)) return 1;
+  if (lanes > 1 || !vectorises || sweep.modulus !== undefined) return lanes;
+  const found = 16 / ELEMENT_BYTES[element]!;
+  const isDense = movingSlots(sweep).every(({ stride }) => Math.abs(stride) <= 2);
+  return isDense && trips % found === 0 ? found : 1;
+}
+
+/** The slots in memory that the innermost loop moves, and by how much. */
+function movingSlots(sweep: Sweep): (Slot & { stride: number })[] {
+  const inner = sweep.loops.at(-1)?.counter;
+  return slotsOf(sweep)
+    .map((slot) => ({ ...slot, stride: slot.at.stride(inner) }))
+    .filter(({ buffer, stride }) => stride !== 0 && !isInRegisters(buffer));
+}
+
+/** A vector that is loaded across two that were just stored must wait until they reach the cache. */
+function straddlesStores({ loads, loops }: Sweep, lanes: number): boolean {
+  const inner = loops.at(-1)!.counter;
+  return loads.some(
+    ({ buffer: { role, table, setup }, at }) =>
+      (role ?? "state") === "state" &&
+      !table &&
+      !setup &&
+      at.stride(inner) === 1 &&
+      !at.minus(Index.variable(inner)).isMultipleOf(lanes),
+  );
 }
 
 function packedTime({ steps }: Packing, machine: Machine): number {
+  const { costs, registers, lanes } = machine;
   const all = (...ops: string[]): number => steps.filter(({ op }) => ops.includes(op)).length;
-  const cost = { adds: all("add", "subtract", "fma"), muls: all("multiply"), products: 0 };
+  const stores = all("store");
+  const spills =
+    2 * Math.max(0, stores - registers + SPARE_REGISTERS) * Math.log2(2 + stores / registers);
   return (
-    codeletTime(cost, all("load", "splat", "constant"), all("store"), machine) +
-    all("shuffle") * machine.costs.shuffle
+    (all("add", "subtract", "fma", "multiply") + all("shuffle") * costs.shuffle) *
+      widthCost(lanes, machine) +
+    all("load", "splat", "constant") * costs.load +
+    stores * costs.store +
+    spills * costs.spill
   );
 }
 
+function widthCost(lanes: number, machine: Machine): number {
+  return lanes === machine.widths.at(-1) ? machine.costs.widest : 1;
+}
+
 function tripTime(sweep: Sweep, lanes: number, machine: Machine): number {
-  const [{ graph, loads, stores, loops }, { costs }] = [sweep, machine];
-  if (sweep.packing) return packedTime(sweep.packing, machine);
+  const [{ loops }, { costs }] = [sweep, machine];
   const inner = loops.at(-1)?.counter;
-  const shuffles = slotsOf(sweep).reduce((sum, { at }) => {
-    const stride = at.stride(inner);
-    if (lanes === 1 || stride === 0 || stride === 1) return sum;
-    return sum + Math.max(1, Math.log2(Math.min(Math.abs(stride), lanes)));
-  }, 0);
-  const formulas = new Set(slotsOf(sweep).flatMap(({ at }) => variablesOf(at)));
-  const positions = [...formulas]
-    .filter((variable) => variable.formula && inner && follows(variable, inner))
+  const { arithmetic, constants, spills } = graphCostsOf(sweep, machine);
+  const shuffles = movingSlots(sweep)
+    .filter(({ stride }) => lanes > 1 && stride !== 1)
     .reduce(
-      (sum, { formula }) => sum + (formula!.op === "remainder" ? costs.remainder : costs.load),
+      (sum, { stride }) => sum + Math.max(1, Math.log2(Math.min(Math.abs(stride), lanes))),
       0,
     );
-  const cost =
-    machine.modulus === undefined
-      ? count(graph)
-      : { adds: residueTime(sweep, machine), muls: 0, products: 0 };
-  return (
-    codeletTime(cost, inMemory(loads), inMemory(stores), machine) +
+  const positions = [...new Set(slotsOf(sweep).flatMap(({ at }) => variablesOf(at)))]
+    .filter((variable) => variable.formula && inner && follows(variable, inner))
+    .reduce(
+      (sum, { formula }) => sum + costs[formula!.op === "remainder" ? "remainder" : "lookup"],
+      0,
+    );
+  const [loads, stores] = [sweep.loads, sweep.stores].map((slots) =>
+    slots.filter(({ buffer }) => !isInRegisters(buffer)),
+  ) as [Slot[], Slot[]];
+  const pixels = [...loads, ...stores].filter(({ buffer }) => buffer.element).length;
+
+  const issued =
+    (arithmetic + shuffles * costs.shuffle) * widthCost(lanes, machine) +
+    loads.length * costs.load +
+    stores.length * costs.store +
+    pixels * costs.pixel +
+    constants * costs.constant +
+    spills * costs.spill +
     positions +
-    shuffles * costs.shuffle +
-    costs.trip
-  );
+    (inner ? costs.trip : 0);
+  const length = sweep.graph.nodes.length + stores.length + spills;
+  const undecoded = Math.max(0, length - machine.decodedInstructions) * costs.decode;
+  // A running sum cannot start its next addition until the last has finished.
+  const sums = sweep.stores.length - stores.length;
+  const chain = sums > 0 ? (count(sweep.graph).adds / sums) * costs.latency : 0;
+  return Math.max(issued + undecoded, chain);
+}
+
+/** The registers that a compiler keeps for constants and for the operands of one instruction. */
+const SPARE_REGISTERS = 2;
+
+interface GraphCosts {
+  readonly arithmetic: number;
+  readonly constants: number;
+  readonly spills: number;
+}
+
+const codelets = new WeakMap<Machine, WeakMap<Sweep, GraphCosts>>();
+
+/** What a sweep's graph costs, wherever its values lie. */
+function graphCostsOf(sweep: Sweep, machine: Machine): GraphCosts {
+  const known = codelets.get(machine) ?? new WeakMap<Sweep, GraphCosts>();
+  if (known.has(sweep)) return known.get(sweep)!;
+  const [{ graph, inOrder }, { costs, fma, registers }] = [sweep, machine];
+  const { adds, muls, products } = count(graph);
+  const unfused = fma && muls > 0 ? (instructionsOf(graph) - adds) / muls : 1;
+  const free = registers - SPARE_REGISTERS;
+  const codelet = {
+    arithmetic:
+      machine.modulus === undefined
+        ? adds + unfused * ((muls - products) * costs.multiply + products * costs.product)
+        : residueTime(sweep, machine),
+    constants: new Set(constantsOf(graph)).size,
+    spills:
+      graph.nodes.length <= free
+        ? 0
+        : spillsOf(graph, inOrder ? builtOrder(graph) : runningOrder(graph), free),
+  };
+  codelets.set(machine, known.set(sweep, codelet));
+  return codelet;
 }
 
 /** A sweep that touches more than a cache holds gets all of it from the next level. */
