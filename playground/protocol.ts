@@ -24,7 +24,7 @@ export interface Task {
 /** All that is known of a task. The Worker sends each part when it has it. */
 export interface Answer {
   readonly progress?: string;
-  /** Values, as "option=value", that the rest of the draft rules out. */
+  /** Values, as "kind option=value", that the rest of the draft rules out. */
   readonly ruledOut?: readonly string[];
   readonly reading?: Reading;
   readonly result?: Result;

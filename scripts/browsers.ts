@@ -1,4 +1,4 @@
-// Real browsers, for the tests and the benchmark.
+// Real browsers, for the tests and the benchmark. A page posts its result back, so no driver is needed.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
@@ -7,7 +7,6 @@ import type { AddressInfo } from "node:net";
 import { tmpdir } from "node:os";
 import { delimiter, extname, join } from "node:path";
 import { text } from "node:stream/consumers";
-import { type Browser as Driven, chromium, firefox } from "playwright-core";
 
 /** Text by file name. */
 export type Site = Readonly<Record<string, string>>;
@@ -18,8 +17,6 @@ export interface Browser {
   readonly path: string | undefined;
   /** Readies an empty profile, and gives the arguments that use it. */
   flags(profile: string): string[];
-  /** Starts it under Playwright, to be clicked and typed in. */
-  drive(): Promise<Driven>;
 }
 
 const TYPES: Site = { ".js": "text/javascript", ".html": "text/html", ".css": "text/css" };
@@ -44,45 +41,33 @@ export const CHROMIUM: Browser = {
     ...["--headless", `--user-data-dir=${profile}`, "--js-flags=--expose-gc", ...QUIET_FLAGS],
     ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
   ],
-  drive: () => chromium.launch({ executablePath: CHROMIUM.path, args: [...QUIET_FLAGS] }),
-};
-
-const QUIET_PREFERENCES = {
-  "network.dns.disabled": true,
-  "network.captive-portal-service.enabled": false,
-  "network.connectivity-service.enabled": false,
-  "datareporting.policy.dataSubmissionEnabled": false,
-  "browser.newtabpage.enabled": false,
-  "dom.ipc.processPrelaunch.enabled": false,
 };
 
 export const FIREFOX: Browser = {
   name: "Firefox",
   path: onPath("firefox-esr", "firefox"),
   flags(profile) {
-    const preferences = Object.entries(QUIET_PREFERENCES).map(
-      ([name, value]) => `user_pref("${name}", ${value});\n`,
-    );
+    const preferences = Object.entries({
+      "network.dns.disabled": true,
+      "network.captive-portal-service.enabled": false,
+      "network.connectivity-service.enabled": false,
+      "datareporting.policy.dataSubmissionEnabled": false,
+      "browser.newtabpage.enabled": false,
+      "dom.ipc.processPrelaunch.enabled": false,
+    }).map(([name, value]) => `user_pref("${name}", ${value});\n`);
     writeFileSync(join(profile, "user.js"), preferences.join(""));
     return ["--headless", "--no-remote", "--profile", profile];
   },
-  // This channel drives a stock Firefox, through WebDriver BiDi.
-  drive: () =>
-    firefox.launch({
-      channel: "moz-firefox",
-      executablePath: FIREFOX.path,
-      firefoxUserPrefs: QUIET_PREFERENCES,
-    }),
 };
 
-/** Serves a site to this machine alone. `posted` is the first post, and `asked` each file asked for. */
+/** Serves a site to this machine alone. `posted` is the first post, and `asked` gains each file's name. */
 export async function serve(
   site: Site,
-): Promise<{ url: string; posted: Promise<string>; asked: string[]; close(): void }> {
-  const asked: string[] = [];
+  asked?: Set<string>,
+): Promise<{ url: string; posted: Promise<string>; close(): void }> {
   const server = createServer((request, response) => {
     const name = request.url!.split("?")[0]!.replace(/\/$/, "/index.html").slice(1);
-    asked.push(name);
+    asked?.add(name);
     if (request.method === "POST") void text(request).then((body) => server.emit("posted", body));
     // Isolation gives a page a finer clock.
     response.writeHead(Object.hasOwn(site, name) ? 200 : 404, {
@@ -97,13 +82,17 @@ export async function serve(
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
     posted: once(server, "posted").then(([body]) => body as string),
-    asked,
     close: () => server.close().closeAllConnections(),
   };
 }
 
 /** Imports one module of a site in a new browser, and gives its default export through JSON. */
-export async function visit<T>(browser: Browser, site: Site, module: string): Promise<T> {
+export async function visit<T>(
+  browser: Browser,
+  site: Site,
+  module: string,
+  asked?: Set<string>,
+): Promise<T> {
   if (!browser.path) throw new Error(`${browser.name} is not on the PATH.`);
   const page = `<!doctype html><script type="module">
     const outcome = await import("./${module}").then(
@@ -112,7 +101,7 @@ export async function visit<T>(browser: Browser, site: Site, module: string): Pr
     );
     fetch("/", { method: "POST", body: JSON.stringify(outcome) });
   </script>`;
-  const server = await serve({ ...site, "index.html": page });
+  const server = await serve({ ...site, "index.html": page }, asked);
   const profile = mkdtempSync(join(tmpdir(), "kernelsmith-browser-"));
   const child = spawn(browser.path, [...browser.flags(profile), server.url], {
     stdio: "ignore",

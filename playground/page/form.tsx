@@ -29,7 +29,7 @@ export function RequestForm({ draft, edit, answer, seen }: Editing & Answered): 
   const blamed = failure && fieldBlamed(failure, draft);
   const { notes = [], grids = [] } = (failure ? answer : seen).reading ?? {};
   const isRuledOut = (name: string, value: string | true): boolean =>
-    !!seen.ruledOut?.includes(`${name}=${value}`);
+    !!seen.ruledOut?.includes(`${kind} ${name}=${value}`);
 
   const row = (
     name: string,

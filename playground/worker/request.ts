@@ -27,7 +27,9 @@ export function ruledOutBy({ request, files }: Order): string[] {
   };
   return kind.options.flatMap((name) => {
     const values = OPTIONS[name].type === "switch" ? [true] : (choicesOf(name, kind) ?? []);
-    return values.filter((value) => isRefused({ [name]: value })).map((no) => `${name}=${no}`);
+    return values
+      .filter((value) => isRefused({ [name]: value }))
+      .map((no) => `${kind.name} ${name}=${no}`);
   });
 }
 
