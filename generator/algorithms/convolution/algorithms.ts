@@ -7,8 +7,8 @@ import { conjugate, reading, slice, type Source } from "../../program/signals.ts
 import { wrapper } from "../compose.ts";
 import { bounded } from "./bounded.ts";
 import { aliased } from "./fold.ts";
-import { boundedConvolver, imageConvolver } from "./image.ts";
-import { linearConvolver, wrappedConvolver } from "./loops.ts";
+import { imageConvolver } from "./image.ts";
+import { boundedConvolver, linearConvolver, wrappedConvolver } from "./loops.ts";
 import type { LowRank } from "./low-rank.ts";
 import { splitAt } from "./operands.ts";
 import { planar } from "./planar.ts";
@@ -41,14 +41,15 @@ export function linearAlgorithms(shape: Geometry): Algorithms {
       return shape.correlates ? correlated(plain, m, operands.complex) : plain;
     },
     recipe(asked, factors) {
-      const isLine = axes.length === 1 && boundary === "fill";
+      const isOneRow = axes.length === 1 && !asked.channels;
+      const isLine = isOneRow && boundary === "fill";
       const squares = isLine && asked.square && !shape.correlates;
       const setting = { ...asked, square: squares };
       const [first, kept] = isLine ? trimmed(across) : [0, across];
       const filter = (h: Source): Source => slice(shape.correlates ? reversed(h, m) : h, first);
       const convolver = isLine
         ? linearConvolver(setting, { ...kept, count: outputs })
-        : axes.length === 1
+        : isOneRow
           ? boundedConvolver(setting, image)
           : imageConvolver(setting, image, factors);
       const mayOverwriteH = outputs === m && !setting.planner.machine.ownMemory;

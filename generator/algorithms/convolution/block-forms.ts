@@ -1,11 +1,12 @@
 import { range, remember } from "../../arrays.ts";
 import { copy, planes, slice, type Sink, type Source } from "../../program/signals.ts";
 import type { Stage } from "../../program/stages.ts";
+import { codeletTime } from "../../program/time.ts";
 import { productForms } from "../forms/catalogue.ts";
 import { pairwise, type Form } from "../forms/form.ts";
-import { inPieces, leaf, onBlocks, type Way } from "./block-products.ts";
+import { inPieces, leaf, onBlocks, type Nesting } from "./block-products.ts";
 import type { Convolver, Window } from "./convolvers.ts";
-import { cleared, DEAR_PRODUCT, isAhead, type Setting } from "./setting.ts";
+import { cleared, isAhead, type Setting } from "./setting.ts";
 
 // Without roots of unity, a long product is bilinear forms on blocks, one inside another.
 
@@ -18,7 +19,7 @@ const MOST_BLOCKS = 8;
 /** A window of the product of n terms by m ≤ n, cut from the whole of it. */
 export function byBlockForms(setting: Setting, { n, m, from, count }: Window): Convolver {
   const { parts } = setting;
-  const way = cheapest(setting, n, m, new Map());
+  const way = fastestNesting(setting, n, m, new Map());
   const product = way.make();
   const [left, right, full] = [
     planes(`left${n}`, way.n, parts),
@@ -49,9 +50,14 @@ export function byBlockForms(setting: Setting, { n, m, from, count }: Window): C
   };
 }
 
-function cheapest(setting: Setting, n: number, m: number, known: Map<string, Way>): Way {
+function fastestNesting(
+  setting: Setting,
+  n: number,
+  m: number,
+  known: Map<string, Nesting>,
+): Nesting {
   return remember(known, `${n} ${m}`, () => {
-    const within = (a: number, b: number): Way => cheapest(setting, a, b, known);
+    const within = (a: number, b: number): Nesting => fastestNesting(setting, a, b, known);
     if (n > LEAF && n >= 2 * m) {
       const pieces = Math.max(2, Math.floor(n / Math.max(m, LEAF)));
       return inPieces(setting, n, within(Math.ceil(n / pieces), m));
@@ -62,13 +68,15 @@ function cheapest(setting: Setting, n: number, m: number, known: Map<string, Way
       const forms = formsFor({ ...setting, type }, Math.ceil(n / size), Math.ceil(m / size));
       return forms.map((form) => onBlocks(setting, form, within(size, size)));
     });
-    const cost = Math.min(...ways.map((way) => way.cost));
-    if (n > LEAF) return ways.find((way) => way.cost === cost)!;
-    const plain = (DEAR_PRODUCT + 1) * n * m - (n + m - 1);
+    const time = Math.min(...ways.map((way) => way.time));
+    if (n > LEAF) return ways.find((way) => way.time === time)!;
+    // The search for straight-line code will do no worse than these forms, or than the definition.
+    const terms = setting.parts ** 2 * n * m;
+    const plain = { adds: terms - (n + m - 1), muls: terms, products: terms };
     return {
       n,
       m,
-      cost: Math.min(cost, plain),
+      time: Math.min(time, codeletTime(plain, n + m, n + m - 1, setting.planner.machine)),
       steps: ["straight-line code"],
       make: () => leaf(setting, n, m),
     };

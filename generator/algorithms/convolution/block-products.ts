@@ -1,9 +1,9 @@
 import { chunk, columnsOf, times } from "../../arrays.ts";
-import { count } from "../../graph/count.ts";
 import type { Graph } from "../../graph/graph.ts";
 import { separate } from "../../graph/prepared.ts";
 import { keyOf } from "../../model/problem.ts";
 import { Index } from "../../program/affine.ts";
+import { timeOf } from "../../program/price.ts";
 import {
   add,
   planes,
@@ -23,19 +23,35 @@ import { isAhead, type Setting } from "./setting.ts";
 
 // The loops of a long exact product, each over a shorter one. block-forms.ts chooses among them.
 
-/** A constant lengthens a value, or needs a division later, so it is priced at this many additions. */
-const CONSTANT = 12;
-
 /** The whole product of n terms by m. Unless the filter is known ahead, u is h itself. */
 type Product = Pick<Convolver, "size" | "prepare" | "apply">;
 
 /** A way to a product, whose lengths may be more than were asked for. */
-export interface Way {
+export interface Nesting {
   readonly n: number;
   readonly m: number;
-  readonly cost: number;
+  readonly time: number;
   readonly steps: readonly string[];
   make(): Product;
+}
+
+/** Stands for the inner products while the work around them is priced. */
+const NO_PRODUCT: Product = { size: 0, prepare: () => [], apply: () => [] };
+
+/** The time of `count` inner products, and of the stages that `around` puts about them. */
+function timeAround(
+  setting: Setting,
+  around: (setting: Setting, product: Product) => Product,
+  count: number,
+  inner: Nesting,
+): number {
+  const { planner, parts, square } = setting;
+  const [x, u, y] = ["x", "u", "y"].map((name) => planes(name, 0, parts));
+  const outer = around({ ...setting, planner: planner.draft() }, NO_PRODUCT);
+  return (
+    count * inner.time +
+    timeOf(outer.apply(x!.get, square ? undefined : u!.get, y!.set), planner.machine)
+  );
 }
 
 export function leaf(setting: Setting, n: number, m: number): Product {
@@ -64,16 +80,12 @@ export function leaf(setting: Setting, n: number, m: number): Product {
 }
 
 /** A form whose terms are blocks, and whose products are `inner`. */
-export function onBlocks(setting: Setting, form: Form, inner: Way): Way {
+export function onBlocks(setting: Setting, form: Form, inner: Nesting): Nesting {
   const [b, rank, ahead] = [inner.n, productsOf(form), isAhead(setting)];
   const [n, m, span] = [form.left.inputs * b, form.right.inputs * b, 2 * b - 1];
   const right = weighed(form.right, form);
-  const ops = (graph: Graph): number => count(graph).adds + CONSTANT * count(graph).muls;
-  const linear = ops(form.left) + (ahead || setting.square ? 0 : ops(right));
-  const overlaps = (form.output.outputs.length - 1) * (b - 1);
 
-  const make = (): Product => {
-    const product = inner.make();
+  const around = (setting: Setting, product: Product): Product => {
     const buffer = (name: string, each: number): Signal =>
       planes(`${name}${rank}x${b}`, rank * each, setting.parts);
     const [X, H, P] = [buffer("left", b), buffer("right", b), buffer("products", span)];
@@ -101,8 +113,13 @@ export function onBlocks(setting: Setting, form: Form, inner: Way): Way {
       ],
     };
   };
-  const cost = rank * inner.cost + b * linear + span * ops(form.output) + overlaps;
-  return { n, m, cost, steps: [`${rank} products of blocks of ${b}`, ...inner.steps], make };
+  return {
+    n,
+    m,
+    time: timeAround(setting, around, rank, inner),
+    steps: [`${rank} products of blocks of ${b}`, ...inner.steps],
+    make: () => around(setting, inner.make()),
+  };
 }
 
 /** The high half of each block of the result falls on the low half of the next. */
@@ -114,7 +131,8 @@ function interpolated(setting: Setting, graph: Graph, b: number, P: Source, y: S
       y(g, i.plus(t * b), add(g, low[t] ?? [0], high[t - 1] ?? [0]));
   });
   // The two halves share some sums, which the optimiser may find where no division must stay exact.
-  const policy = setting.type === "ring" && setting.planner.policy("ring");
+  const policy =
+    setting.type === "ring" && !setting.planner.isDraft && setting.planner.policy("ring");
   return [
     ...halves.map((each) => (policy ? { ...each, graph: tidied(each.graph, policy) } : each)),
     ...sweep("middle", [], (g) =>
@@ -130,10 +148,9 @@ function across(g: Codelet, graph: Graph, x: Source): Element[] {
 }
 
 /** Overlap-add, for an x that is far longer than h. */
-export function inPieces(setting: Setting, length: number, inner: Way): Way {
+export function inPieces(setting: Setting, length: number, inner: Nesting): Nesting {
   const [{ n, m }, pieces] = [inner, Math.ceil(length / inner.n)];
-  const make = (): Product => {
-    const product = inner.make();
+  const around = (setting: Setting, product: Product): Product => {
     const span = n + m - 1;
     const P = planes(`pieces${n}`, pieces * span, setting.parts);
     const kept = (y: Sink, first: number, count: number, from: number, to: number): Stage[] =>
@@ -161,5 +178,11 @@ export function inPieces(setting: Setting, length: number, inner: Way): Way {
     };
   };
   const steps = [`${pieces} pieces of ${n}`, ...inner.steps];
-  return { n: pieces * n, m, cost: pieces * (inner.cost + m), steps, make };
+  return {
+    n: pieces * n,
+    m,
+    time: timeAround(setting, around, pieces, inner),
+    steps,
+    make: () => around(setting, inner.make()),
+  };
 }

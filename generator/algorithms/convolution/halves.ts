@@ -16,25 +16,24 @@ import { sweep, type Stage } from "../../program/stages.ts";
 import { byBlockForms } from "./block-forms.ts";
 import { folded, type Convolver } from "./convolvers.ts";
 import { isAhead, type Setting } from "./setting.ts";
+import { fastestWay } from "./ways.ts";
 
-/** A shorter cyclic product saves too little by being split. */
-const SHORTEST = 8;
-
-/** Whether the product modulo zⁿ − α can be split, which takes a division by 2. */
-export function canHalve({ type, method }: Setting, n: number, alpha: Complex): boolean {
-  return type === "bigint" && !method && alpha.equals(Complex.ONE) && n % 2 === 0 && n >= SHORTEST;
+/** Whether the product modulo zⁿ − 1 can be split, which takes a division by 2. */
+export function canHalve({ type, method }: Setting, n: number): boolean {
+  return type === "bigint" && !method && n % 2 === 0;
 }
 
 /** Modulo zⁿ − 1, from the remainders modulo z^(n/2) − 1 and z^(n/2) + 1. */
 export function inHalves(setting: Setting, n: number): Convolver {
   const [half, { parts }, ahead] = [n / 2, setting, isAhead(setting)];
   const window = { n: half, m: half, from: 0, count: n - 1 };
-  const modulo = (alpha: Complex): Convolver =>
-    folded(byBlockForms(setting, window), half, parts, alpha);
-  const minus = canHalve(setting, half, Complex.ONE)
-    ? inHalves(setting, half)
-    : modulo(Complex.ONE);
-  const plus = modulo(Complex.ONE.neg());
+  const modulo = (each: Setting, alpha: Complex): Convolver =>
+    folded(byBlockForms(each, window), half, parts, alpha);
+  const minus = fastestWay(setting, { half }, [
+    { make: (each) => modulo(each, Complex.ONE) },
+    ...(canHalve(setting, half) ? [{ make: (each: Setting) => inHalves(each, half) }] : []),
+  ]);
+  const plus = modulo(setting, Complex.ONE.neg());
   const [X, H] = [planes(`xHalves${n}`, n, parts), planes(`hHalves${n}`, n, parts)];
   const butterflies = (x: Source, y: Sink): Stage[] =>
     sweep("halves", [half], (g, i) => {

@@ -1,6 +1,6 @@
-import { range, remember } from "../../arrays.ts";
+import { groupBy, range, remember } from "../../arrays.ts";
 import type { Planner } from "../../model/loops.ts";
-import type { Index } from "../../program/affine.ts";
+import { argument } from "../../program/affine.ts";
 import {
   planes,
   slice,
@@ -11,12 +11,13 @@ import {
 } from "../../program/signals.ts";
 import { repeat, sweep, type Stage } from "../../program/stages.ts";
 import { axisByAxis } from "../grid-loops.ts";
+import { inBands, startOf } from "./bands.ts";
 import { circular, type Convolver, type Window } from "./convolvers.ts";
-import { startOf } from "./image-loops.ts";
 import { evenly } from "./passes.ts";
-import { extentOf, planeOf, type Image } from "./plane.ts";
-import { cleared, isAhead, type Setting } from "./setting.ts";
-import { costOf, fastLength, spectralOf } from "./spectral.ts";
+import { extentOf, type Image, type Rows } from "./plane.ts";
+import { cleared, type Setting } from "./setting.ts";
+import { fastLength, spectralOf, timeOfTransform } from "./spectral.ts";
+import type { Way } from "./ways.ts";
 
 // Read row after row, a block of the plane is a line, and the filter is a longer one with gaps of
 // zeros (Kronecker's substitution). So any convolution in one dimension serves for two.
@@ -24,41 +25,46 @@ import { costOf, fastLength, spectralOf } from "./spectral.ts";
 /** The outputs of a block: rows, then columns. */
 type Size = readonly [number, number];
 
-/** Transforms of up to this many slots stay in cache. Each doubling after it costs a tenth more. */
-const CACHED = 2 ** 14;
+/** Of the many shapes of block, this many of the most promising are priced. */
+const SHAPES = 3;
 
-/** Overlap-save in two dimensions, on the blocks whose transforms should be fastest. */
-export function imageByTransforms(setting: Setting, image: Image): Convolver {
-  const [{ down, across }, { planner, parts }] = [image, setting];
+/** Overlap-save in two dimensions: for each of a few lengths of transform, the block that suits it best. */
+export function imageByTransforms({ planner, parts }: Setting, image: Image): Way[] {
+  const { down, across } = image;
   const sidesOf = (all: number): number[] => [
     ...new Set(range(1, Math.min(all, 128) + 1).map((blocks) => Math.ceil(all / blocks))),
     ...[8, 16, 32, 64].filter((side) => 128 * side < all).map((side) => evenly(all, side)),
   ];
-  const lengths = new Map<number, { length: number; cost: number }>();
-  const transformOf = (points: number): { length: number; cost: number } => {
-    // The lengths that suit are far apart, so few need pricing.
-    const step = Math.max(1, 2 ** (26 - Math.clz32(points)));
+  const transforms = new Map<number, { length: number; time: number }>();
+  const transformOf = (points: number): { length: number; time: number } => {
+    // The lengths that suit are far apart, so few need an estimate.
+    const step = Math.max(1, 2 ** (27 - Math.clz32(points)));
     const least = step * Math.ceil(points / step);
-    return remember(lengths, least, () => {
+    return remember(transforms, least, () => {
       const length = fastLength(planner, least, parts);
-      const spill = Math.max(0, Math.clz32(CACHED) - Math.clz32(parts * length - 1) + 1);
-      return {
-        length,
-        cost: (costOf(planner, length, parts) + 8 * length + 400) * (1 + spill / 10),
-      };
+      return { length, time: timeOfTransform(planner, length, parts) };
     });
   };
-  const options = sidesOf(down.outputs).flatMap((rows) =>
+  const shapes = sidesOf(down.outputs).flatMap((rows) =>
     sidesOf(across.outputs).map((columns) => {
-      const { length, cost } = transformOf(windowOf(image, [rows, columns]).n);
-      const blocks = Math.ceil(down.outputs / rows) * Math.ceil(across.outputs / columns);
       const size: Size = [rows, columns];
-      return { size, length, cost: cost * (2 * blocks + (isAhead(setting) ? 0 : 1)) };
+      const { length, time } = transformOf(windowOf(image, size).n);
+      const blocks = Math.ceil(down.outputs / rows) * Math.ceil(across.outputs / columns);
+      return { size, length, estimate: 2 * blocks * time };
     }),
   );
-  const { size, length } = options.reduce((best, each) => (each.cost < best.cost ? each : best));
-  const inner = circular(spectralOf(planner, length, parts));
-  return inBlocks(setting, image, size, inner, { length, from: windowOf(image, size).from });
+  // Longer transforms waste less on overlap, and shorter ones stay in the caches.
+  const byOctave = groupBy(
+    shapes.sort((a, b) => a.estimate - b.estimate),
+    ({ length }) => Math.clz32(length - 1),
+  );
+  return [...byOctave.values()].slice(0, SHAPES).map(([best]) => {
+    const { size, length, estimate } = best!;
+    const line = { length, from: windowOf(image, size).from };
+    const make: Way["make"] = (setting) =>
+      inBlocks(setting, image, size, circular(spectralOf(setting.planner, length, parts)), line);
+    return { make, estimate };
+  });
 }
 
 /** The whole image as one line, by whatever `linear` makes of that. */
@@ -87,7 +93,7 @@ function inBlocks(
   { length, from }: { length: number; from: number },
 ): Convolver {
   const [{ down, across }, [rows, columns]] = [image, size];
-  const [plane, pitch] = [planeOf(setting, "plane", image), columns + across.m - 1];
+  const pitch = columns + across.m - 1;
   const line = (name: string): Signal => planes(name, length, setting.parts);
   const [block, spread, result] = [line("block"), line("spread"), line("result")];
   const moved = (
@@ -97,8 +103,8 @@ function inBlocks(
     [y, b]: [Sink, number],
   ): Stage[] => sweep(name, shape, (g, r, c) => y(g, r.times(b).plus(c), x(g, r.times(a).plus(c))));
 
-  const run = (u: Source | undefined, x: Source, y: Sink): Stage[] => [
-    ...moved("gather", [rows + down.m - 1, pitch], [x, plane.pitch], [block.set, pitch]),
+  const run = (u: Source | undefined, x: Rows<Source>, y: Sink): Stage[] => [
+    ...moved("gather", [rows + down.m - 1, pitch], [x.at, x.pitch], [block.set, pitch]),
     ...inner.apply(block.get, u, result.set),
     ...moved("scatter", size, [slice(result.get, from), pitch], [y, across.outputs]),
   ];
@@ -113,19 +119,14 @@ function inBlocks(
       ...moved("spread", [down.m, across.m], [h, across.m], [spread.set, pitch]),
       ...inner.prepare(spread.get, u),
     ],
-    apply: (x, u, y) => [
-      ...plane.load(x),
-      ...repeat(Math.ceil(down.outputs / rows), (r) =>
+    apply: (x, u, y) =>
+      inBands(setting, image, x, { height: rows }, (band) =>
         repeat(Math.ceil(across.outputs / columns), (c) => {
-          const [row, column] = [
-            startOf(r, rows, down.outputs),
-            startOf(c, columns, across.outputs),
-          ];
-          const corner = (width: number): Index => row.times(width).plus(column);
-          return run(u, slice(plane.get, corner(plane.pitch)), slice(y, corner(across.outputs)));
+          const column = startOf(c, columns, across.outputs);
+          const to = slice(y, argument(band.row).times(across.outputs).plus(column));
+          return run(u, { ...band.x, at: slice(band.x.at, column) }, to);
         }),
       ),
-    ],
   };
 }
 

@@ -1,93 +1,151 @@
 import { Complex } from "../../algebra/complex.ts";
 import type { Scalar } from "../../algebra/scalar.ts";
-import { chunk, times } from "../../arrays.ts";
-import { separate } from "../../graph/prepared.ts";
-import type { Span } from "../../model/definition.ts";
-import { derive, Index } from "../../program/affine.ts";
-import { add, copy, planes, slice, type Sink, type Source } from "../../program/signals.ts";
-import { repeat, sweep, type Stage } from "../../program/stages.ts";
+import { argument, Index } from "../../program/affine.ts";
+import {
+  add,
+  copy,
+  planes,
+  slice,
+  sliceOf,
+  type Sink,
+  type Source,
+} from "../../program/signals.ts";
+import type { Stage } from "../../program/stages.ts";
+import { inBands, rowsFor, type Banding } from "./bands.ts";
 import type { Convolver } from "./convolvers.ts";
-import { limitsFor } from "./direct-loops.ts";
-import { orOneByOne } from "./inner-product.ts";
+import { innerProducts } from "./inner-product.ts";
 import type { LowRank } from "./low-rank.ts";
 import { passesOf, type Filter, type Limits } from "./passes.ts";
-import { planar } from "./planar.ts";
-import { planeOf, type Image } from "./plane.ts";
-import { isUnbounded, sharing, type Setting } from "./setting.ts";
+import {
+  copyRuns,
+  extentOf,
+  leadOf,
+  ONE_ROW,
+  planeOf,
+  runsAlong,
+  type Image,
+  type Rows,
+} from "./plane.ts";
+import { sharing, type Setting } from "./setting.ts";
 import { stencil } from "./stencil.ts";
 import { knownTaps } from "./taps.ts";
 
 // Convolution in two dimensions without transforms.
 
-const IN_A_BAND: Limits = { products: 9, unrolled: 8 };
+/** How the sums of products run. */
+export interface Schedule {
+  /** See Block.streams. */
+  readonly streams: boolean;
+  /** Bands read x where it lies, unless y is x. */
+  readonly readsX: boolean;
+}
 
 /** The rows of outputs that one trip computes. They share their loads. */
 const BAND = 4;
 
-/** Where block b of `size` starts. The last overlaps the one before it, so that all are whole. */
-export function startOf(b: Index, size: number, all: number): Index {
-  return all % size === 0 ? b.times(size) : derive("min", b.times(size), all - size);
+/** Outputs that go in turn keep a pass's taps and samples in registers, so the pass must be short. */
+const IN_TURN: Limits = { products: 9, unrolled: 8 };
+
+/** A streamed pass is bounded only by the length of its code. */
+const STREAMED: Limits = { products: 49, unrolled: 2 };
+
+export function imageByDefinition(setting: Setting, image: Image, schedule: Schedule): Convolver {
+  const [{ down, across }, { channels = 1 }] = [image, setting];
+  const width = across.outputs * channels;
+  return byTaps(setting, image, "by the definition", (x, taps, y) => {
+    const banding = bandingOf(setting, image, schedule, across.m, y);
+    return inBands(setting, image, x, banding, ({ x: rows, row, column, columns }) => {
+      const to = { at: slice(y, argument(row.times(width).plus(column))), pitch: width };
+      const filter = { rows: down.m, columns: across.m, taps };
+      return band(setting, schedule, filter, [banding.height, columns], rows, to);
+    });
+  });
 }
 
-export function imageByDefinition(setting: Setting, image: Image): Convolver {
-  const { down, across } = image;
-  const [plane, size] = [planeOf(setting, "plane", image), down.m * across.m];
-  // Valid outputs need no boundary, and are fewer than the inputs, so y is not x.
-  const readsX = size > 1 && !setting.modulus && [down, across].every(isValid);
+/** For outputs that are too few to fill the lanes: each in turn, with the lanes along the taps. */
+export function imageByInnerProducts(setting: Setting, image: Image): Convolver {
+  const [{ down, across }, plane] = [image, planeOf(setting, "plane", image)];
+  return byTaps(setting, image, "by the definition, an output at a time", (x, taps, y) => {
+    const filter = { rows: down.m, columns: across.m, pitch: plane.pitch, taps };
+    const shape = [down.outputs, across.outputs] as const;
+    // Valid outputs need no boundary, and are fewer than the inputs, so y is not x.
+    const isValid = [down, across].every((span) => extentOf(span) === span.n);
+    if (isValid && !setting.modulus) return innerProducts(setting, filter, shape, x, y);
+    return [...plane.load(x), ...innerProducts(setting, filter, shape, plane.get, y)];
+  });
+}
+
+/** `stagesOf` gets the taps in the order of the samples that they meet. */
+function byTaps(
+  { parts }: Setting,
+  { down, across }: Image,
+  formula: string,
+  stagesOf: (x: Source, taps: Source, y: Sink) => Stage[],
+): Convolver {
+  const size = down.m * across.m;
   return {
-    formula: "by the definition",
+    formula,
     spreads: false,
     takesTaps: true,
     size,
-    parts: setting.parts,
+    parts,
     prepare: (h, u) => copy("taps", size, h, u),
-    apply(x, u, y) {
-      const taps = slice(u!, size - 1, -1);
-      const filter = { rows: down.m, columns: across.m, pitch: plane.pitch, taps };
-      const grid = readsX ? x : plane.get;
-      const bands = inBands(setting, down, (row, rows) => {
-        const [line, to] = [row.times(plane.pitch), row.times(across.outputs)];
-        return band(setting, filter, [rows, across.outputs], slice(grid, line), slice(y, to));
-      });
-      return [
-        ...(readsX ? [] : plane.load(x)),
-        ...orOneByOne(setting, filter, [down.outputs, across.outputs], grid, y, bands),
-      ];
-    },
+    apply: (x, u, y) => stagesOf(x, slice(u!, size - 1, -1), y),
   };
-}
-
-function isValid({ n, m, from, outputs }: Span): boolean {
-  return from === m - 1 && from + outputs === n;
 }
 
 /** For each outer product, a filter down the columns of a band, and then one along its rows. */
-export function imageByRank(setting: Setting, image: Image, { terms }: LowRank): Convolver {
-  const [{ down, across }, { parts }] = [image, setting];
-  const plane = planeOf(setting, "plane", image);
-  const { pitch } = plane;
-  const [between, total] = [
-    planes("between", BAND * pitch, parts),
-    planes("total", BAND * across.outputs, parts),
-  ];
-  const filterOf = (name: string, taps: readonly Scalar[], rows: number): Filter => {
+export function imageByRank(
+  setting: Setting,
+  image: Image,
+  { terms }: LowRank,
+  schedule: Schedule,
+): Convolver {
+  const [{ down, across, boundary }, { parts, channels = 1 }] = [image, setting];
+  const width = across.outputs * channels;
+  const filterOf = (name: string, taps: readonly Scalar[], rows: number): Taps => {
     const values = taps.map((tap) => new Complex(tap)).reverse();
-    return {
-      rows,
-      columns: taps.length / rows,
-      pitch,
-      taps: knownTaps(values, 1, { ...setting, name }),
-    };
+    return { rows, columns: taps.length / rows, taps: knownTaps(values, 1, { ...setting, name }) };
   };
-  const filtered = (line: Source, rows: number, y: Sink): Stage[] =>
-    terms.flatMap(({ column, row }, t) => {
-      const to = t === terms.length - 1 ? y : total.set;
-      const sum: Sink = (g, i, z) => to(g, i, t === 0 ? z : add(g, total.get(g, i), z));
-      return [
-        ...band(setting, filterOf(`column${t}`, column, down.m), [rows, pitch], line, between.set),
-        ...band(setting, filterOf(`row${t}`, row, 1), [rows, across.outputs], between.get, sum),
-      ];
-    });
+  // The boundary of each row can wait until the columns have been filtered.
+  const columnsOnly = { ...image, across: { ...ONE_ROW, n: across.n, outputs: across.n } };
+
+  const apply: Convolver["apply"] = (x, _u, y) => {
+    const banding = bandingOf(setting, columnsOnly, schedule, 1, y);
+    const { height } = banding;
+    const { at: between, pitch } = rowsFor(setting, "between", image, height);
+    const inside = sliceOf(between, leadOf(across) * channels);
+    const total = planes("total", height * width, parts);
+    const margins = copyRuns(
+      setting,
+      runsAlong({ ...ONE_ROW, n: height, outputs: height }, boundary),
+      runsAlong(across, boundary).filter(({ isInside }) => !isInside),
+      { at: inside.get, pitch },
+      { at: between.set, pitch },
+    );
+    return inBands(setting, columnsOnly, x, banding, ({ x: rows, row, columns }) =>
+      terms.flatMap((term, t) => {
+        const to = t === terms.length - 1 ? slice(y, argument(row.times(width))) : total.set;
+        const sum: Sink = (g, i, z) => to(g, i, t === 0 ? z : add(g, total.get(g, i), z));
+        const [first, second] = [
+          filterOf(`column${t}`, term.column, down.m),
+          filterOf(`row${t}`, term.row, 1),
+        ];
+        return [
+          ...band(setting, schedule, first, [height, columns], rows, { at: inside.set, pitch }),
+          ...margins,
+          ...band(
+            setting,
+            schedule,
+            second,
+            [height, width],
+            { at: between.get, pitch },
+            { at: sum, pitch: width },
+          ),
+        ];
+      }),
+    );
+  };
   return {
     formula: `${terms.length === 1 ? "separable taps" : `taps of rank ${terms.length}`}: columns, then rows`,
     spreads: terms.length > 1,
@@ -95,85 +153,69 @@ export function imageByRank(setting: Setting, image: Image, { terms }: LowRank):
     size: 0,
     parts,
     prepare: () => [],
-    apply: (x, _u, y) => [
-      ...plane.load(x),
-      ...inBands(setting, down, (row, rows) =>
-        filtered(slice(plane.get, row.times(pitch)), rows, slice(y, row.times(across.outputs))),
-      ),
-    ],
+    apply,
   };
 }
 
-/** Outputs 2 × 2 at a time, by nested Winograd tiles. There must be as many. */
-export function imageByTiles(setting: Setting, image: Image): Convolver {
-  const [{ down, across }, { planner, parts, type, modulus, complex = false }] = [image, setting];
-  const tileAlong = ({ m }: Span): Span => ({ n: m + 1, m, from: m - 1, outputs: 2 });
-  const tile = { down: tileAlong(down), across: tileAlong(across), boundary: "fill" } as const;
-  const problem = planar(tile, { complex, prepared: true, modulus }, setting.method);
-  const graph = planner.codelet(problem, { modulus, type: isUnbounded(setting) ? type : "f64" });
-  const { prepare, apply } = separate(graph, problem.known!);
-  const [plane, size] = [planeOf(setting, "plane", image), prepare.outputs.length];
-  const grid = (rows: number, columns: number, pitch: number): number[] =>
-    times(rows * columns, (t) => Math.floor(t / columns) * pitch + (t % columns));
+type Taps = Pick<Filter, "rows" | "columns" | "taps">;
 
-  const tiles = (u: Source, y: Sink, first: number, count: number): Stage[] =>
-    sweep("tile", [Math.ceil(down.outputs / 2), count], (g, r, c) => {
-      const [row, column] = [startOf(r, 2, down.outputs), c.times(2).plus(first)];
-      const x = grid(tile.down.n, tile.across.n, plane.pitch).flatMap((at) =>
-        plane.get(g, row.times(plane.pitch).plus(column).plus(at)),
-      );
-      const H = times(size, (i) => u(g, Index.of(i))[0]!);
-      const results = chunk(g.inline(apply, [...x, ...H]), parts);
-      grid(2, 2, across.outputs).forEach((at, k) =>
-        y(g, row.times(across.outputs).plus(column).plus(at), results[k]!),
-      );
-    });
-  return {
-    formula: "Winograd tiles of 2 × 2 outputs",
-    spreads: true,
-    size,
-    parts: 1,
-    prepare: (h, u) =>
-      sweep("evaluate", [], (g) => {
-        const taps = times(down.m * across.m, (i) => h(g, Index.of(i))).flat();
-        g.inline(prepare, taps).forEach((value, i) => u(g, Index.of(i), [value]));
-      }),
-    apply: (x, u, y) => [
-      ...plane.load(x),
-      ...tiles(u!, y, 0, across.outputs >> 1),
-      ...tiles(u!, y, across.outputs - 2, across.outputs % 2),
-    ],
-  };
-}
-
-function inBands(
+function bandingOf(
   setting: Setting,
-  { outputs }: Span,
-  body: (row: Index, rows: number) => Stage[],
-): Stage[] {
-  const rows = Math.min(sharing(setting, BAND), outputs);
-  return repeat(Math.ceil(outputs / rows), (b) => body(startOf(b, rows, outputs), rows));
+  { down }: Image,
+  { readsX }: Schedule,
+  taps: number,
+  y: Sink,
+): Banding {
+  const height = Math.min(sharing(setting, BAND), down.outputs);
+  const { across, lanes } = blockOf(setting, height, taps);
+  return { height, direct: readsX ? { y, unit: across * lanes } : undefined };
 }
 
-/** A few rows of outputs, which y holds end to end. */
+/** The vectors side by side in a trip: two if they share loads, and more if the band has few rows. */
+function blockOf(
+  setting: Setting,
+  rows: number,
+  columns: number,
+): Record<"across" | "lanes", number> {
+  const { channels = 1, planner } = setting;
+  const { lanes } = planner.machine;
+  // Scalar code pairs each value with the next of its channel.
+  const apart = lanes === 1 ? channels : lanes;
+  const shares = apart % channels === 0 && 2 * apart <= columns * channels;
+  const across = (shares ? sharing(setting, 2) : 1) * Math.floor(sharing(setting, BAND) / rows);
+  return { across, lanes: across === 1 ? lanes : apart };
+}
+
+/** A few rows of outputs. */
 function band(
   setting: Setting,
-  filter: Filter,
-  [down, width]: [number, number],
-  line: Source,
-  y: Sink,
+  { streams }: Schedule,
+  taps: Taps,
+  [down, columns]: [number, number],
+  x: Rows<Source>,
+  y: Rows<Sink>,
 ): Stage[] {
-  const passes = passesOf(filter, limitsFor(setting, IN_A_BAND));
-  const sums = planes(`sums${width}`, down * width, setting.parts);
-  const run = (start: number, blocks: number, across: number, lanes: number): Stage[] =>
-    stencil(filter, passes, { down, across, lanes, width }, blocks, {
-      line: slice(line, start),
+  const filter = { ...taps, pitch: x.pitch, step: setting.channels };
+  // A ring has no tables, so all of its known taps are written out.
+  const isWrittenOut = setting.type === "ring" && setting.taps;
+  const limits = streams ? STREAMED : IN_TURN;
+  const passes = passesOf(filter, isWrittenOut ? { ...limits, unrolled: Infinity } : limits);
+  const sums = planes(`sums${y.pitch}`, down * y.pitch, setting.parts);
+  const run = (
+    start: Index | number,
+    blocks: Index | number,
+    across: number,
+    lanes: number,
+  ): Stage[] =>
+    stencil(filter, passes, { down, across, lanes, width: y.pitch, streams }, blocks, {
+      line: slice(x.at, start),
       sums,
-      y: slice(y, start),
+      y: slice(y.at, start),
     });
-  // Vectors side by side have no loads in common, but single values do.
-  const isScalar = setting.planner.machine.lanes === 1;
-  const across = isScalar && filter.columns > 1 ? sharing(setting, 2) : 1;
-  const rest = across === 1 ? width : width % across;
-  return [...run(0, (width - rest) / across, across, 1), ...run(width - rest, 1, 1, rest)];
+  const { across, lanes } = blockOf(setting, down, filter.columns);
+  const [blocks, rest] = [Math.floor(columns / (across * lanes)), columns % (across * lanes)];
+  return [
+    ...(blocks > 0 ? run(0, argument(Index.of(blocks)), across, lanes) : []),
+    ...run(argument(Index.of(columns - rest)), 1, 1, rest),
+  ];
 }

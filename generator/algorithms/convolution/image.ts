@@ -1,69 +1,110 @@
 import type { Span } from "../../model/definition.ts";
-import { LONGEST_TILED } from "./bounded.ts";
 import type { Convolver } from "./convolvers.ts";
 import { imageAsLine, imageByCycles, imageByTransforms } from "./image-blocks.ts";
-import { imageByDefinition, imageByRank, imageByTiles } from "./image-loops.ts";
-import { beatsPadding, linearConvolver } from "./loops.ts";
+import {
+  imageByDefinition,
+  imageByInnerProducts,
+  imageByRank,
+  type Schedule,
+} from "./image-loops.ts";
+import { fitsTiles, imageByTiles } from "./image-tiles.ts";
+import { linearConvolver } from "./loops.ts";
 import type { LowRank } from "./low-rank.ts";
-import { ONE_ROW, planeOf, type Image } from "./plane.ts";
-import { isAhead, isUnbounded, quickest, type Setting } from "./setting.ts";
+import type { Image } from "./plane.ts";
+import { isAhead, isUnbounded, type Setting } from "./setting.ts";
+import { timeOfTransform } from "./spectral.ts";
 import { swapped } from "./swapped.ts";
+import { fastestWay, timeOfSums, type Way } from "./ways.ts";
 
-// Which loops compute a convolution in two dimensions, or with a boundary.
+// The ways to compute a convolution in two dimensions by loops.
 
-/** With no more taps than this, no transform can win, and a tile may. */
-const FEW_TAPS = 25;
-
-/** The integers of a grid tend to be short, and their products cheap. */
-const PIXEL_PRODUCT = 1.5;
-
-/** Whichever way should be fastest, of those that the method allows. */
+/** The fastest way of those that the method allows. */
 export function imageConvolver(setting: Setting, image: Image, factors?: LowRank): Convolver {
-  const [{ down, across, boundary }, { method, modulus, type, taps }] = [image, setting];
-  const [n, m] = [down.n * across.n, down.m * across.m];
-  const [isFloat, isFixed] = [!modulus && !isUnbounded(setting), type === "ring" && taps];
-  const isCyclic = boundary === "wrap" && [down, across].every(isWhole);
-  const options: Convolver[] = [];
-  const offer = (name: string, suits: boolean, make: () => Convolver): void => {
-    if (method ? method === name : suits) options.push(make());
-  };
+  const { method, channels } = setting;
+  const all = [
+    ...bySums(setting, image, factors),
+    ...(channels ? [] : forOneChannel(setting, image)),
+  ];
+  const ways = all.filter(([name]) => (method ?? name) === name).map(([, way]) => way);
+  return fastestWay(setting, image, ways);
+}
 
-  offer("direct", true, () => imageByDefinition(setting, image));
-  if (factors) offer("separable", true, () => imageByRank(setting, image, factors));
-  if (fitsTiles(image) && !isFixed) {
-    const suits = isUnbounded(setting) && !taps && m <= FEW_TAPS && m > 1;
-    offer("winograd", suits, () => imageByTiles(setting, image));
-  }
-  if (isFloat) offer("fft", m > FEW_TAPS, () => imageByTransforms(setting, image));
-  if (isFloat && isCyclic && beatsPadding(setting, across.n, setting.parts) && down.n > 1)
-    offer("fft", true, () => imageByCycles(setting, image));
-  if (!isFloat && !isFixed) {
-    // With their gaps, the taps are no longer those of the request.
-    const spread = { ...setting, taps: undefined, prepared: isAhead(setting) };
-    offer("ntt", m > FEW_TAPS, () =>
-      imageAsLine(setting, image, (window) => linearConvolver(spread, window)),
+type Offer = [method: string, way: Way];
+
+/** The methods that filter interleaved channels all at once. */
+export const INTERLEAVED_METHODS: readonly string[] = ["direct", "separable"];
+
+function bySums(setting: Setting, image: Image, factors?: LowRank): Offer[] {
+  const { down, across } = image;
+  const timeOf = (taps: number): number => timeOfSums(setting, down.outputs * across.outputs, taps);
+  const direct = (schedule: Schedule): Offer => [
+    "direct",
+    {
+      make: (each) => imageByDefinition(each, image, schedule),
+      estimate: timeOf(down.m * across.m),
+    },
+  ];
+  const separable = (schedule: Schedule): Offer => [
+    "separable",
+    {
+      make: (each) => imageByRank(each, image, factors!, schedule),
+      estimate: timeOf(factors!.terms.length * (down.m + across.m)),
+    },
+  ];
+  const schedules = schedulesFor(setting);
+  return [...schedules.map(direct), ...(factors ? schedules.map(separable) : [])];
+}
+
+/** Residues are reduced as they are copied, and exact sums gain nothing from long passes. */
+function schedulesFor(setting: Setting): Schedule[] {
+  if (setting.modulus) return [{ streams: false, readsX: false }];
+  const orders = isUnbounded(setting) ? [false] : [false, true];
+  return orders.flatMap((streams) => [false, true].map((readsX) => ({ streams, readsX })));
+}
+
+function forOneChannel(setting: Setting, image: Image): Offer[] {
+  const [{ down, across, boundary }, { planner, method, modulus, type, taps, parts }] = [
+    image,
+    setting,
+  ];
+  // A ring's taps can only be constants in the code.
+  if (type === "ring" && taps) return [];
+  const [n, m] = [down.n * across.n, down.m * across.m];
+  const offers: Offer[] = [];
+  const offer = (name: string, make: Way["make"], estimate?: number): void =>
+    void offers.push([name, { make, estimate }]);
+
+  if (!taps && !isUnbounded(setting))
+    offer(
+      "direct",
+      (each) => imageByInnerProducts(each, image),
+      timeOfSums(setting, down.outputs * across.outputs, m),
     );
+  // Tiles spend additions to save products, which is no gain where a product is as quick.
+  if (fitsTiles(image) && (method || (isUnbounded(setting) && !taps)))
+    offer("winograd", (each) => imageByTiles(each, image));
+  if (modulus || isUnbounded(setting)) {
+    // With their gaps, the taps are no longer those of the request.
+    offer("ntt", (each) =>
+      imageAsLine(each, image, (window) =>
+        linearConvolver({ ...each, taps: undefined, prepared: isAhead(each) }, window),
+      ),
+    );
+  } else {
+    for (const { make, estimate } of imageByTransforms(setting, image))
+      offer("fft", make, estimate);
+    const isCyclic = boundary === "wrap" && [down, across].every(isWhole) && down.n > 1;
+    if (isCyclic && timeOfTransform(planner, across.n, parts) < Infinity)
+      offer("fft", (each) => imageByCycles(each, image));
   }
-  if (m > n && boundary === "fill" && !isFixed && (!method || (method === "direct" && !taps))) {
+  if (m > n && boundary === "fill" && (!method || !taps)) {
     const turn = (span: Span): Span => ({ ...span, n: span.m, m: span.n });
     const turned = { down: turn(down), across: turn(across), boundary };
-    options.push(swapped(setting, m, (inner) => imageConvolver(inner, turned)));
+    offer("direct", (each) => swapped(each, m, (inner) => imageConvolver(inner, turned)));
   }
-  return quickest(setting, options, PIXEL_PRODUCT);
+  return offers;
 }
 
 function isWhole({ n, m, from, outputs }: Span): boolean {
   return m === n && outputs === n && from === 0;
-}
-
-export function fitsTiles({ down, across }: Image): boolean {
-  return [down, across].every(({ m, outputs }) => m <= LONGEST_TILED && outputs >= 2);
-}
-
-/** One dimension: x is extended by its boundary, and the outputs are then the valid ones. */
-export function boundedConvolver(setting: Setting, { across, boundary }: Image): Convolver {
-  const line = planeOf(setting, "extended", { down: ONE_ROW, across, boundary });
-  const { m, outputs } = across;
-  const inner = linearConvolver(setting, { n: line.pitch, m, from: m - 1, count: outputs });
-  return { ...inner, apply: (x, u, y) => [...line.load(x), ...inner.apply(line.get, u, y)] };
 }

@@ -1,5 +1,6 @@
 import { times } from "../../arrays.ts";
 import { Index, ORIGIN } from "../../program/affine.ts";
+import { fastest } from "../../program/price.ts";
 import {
   add,
   onto,
@@ -11,26 +12,36 @@ import {
 } from "../../program/signals.ts";
 import { repeat, sweep, type Codelet, type Stage } from "../../program/stages.ts";
 import { dot, type Filter } from "./passes.ts";
-import { isUnbounded, timeIn, type Setting } from "./setting.ts";
+import { isUnbounded, type Setting } from "./setting.ts";
 import { UNROLL } from "./slide.ts";
 
 /** `slid`, unless the outputs are too few to fill its lanes, and are quicker one at a time. */
 export function orOneByOne(
   setting: Setting,
   filter: Filter,
-  [rows, columns]: readonly [number, number],
+  shape: readonly [number, number],
   line: Source,
   y: Sink,
   slid: Stage[],
 ): Stage[] {
-  if (filter.columns <= UNROLL || setting.taps || isUnbounded(setting)) return slid;
-  const single = repeat(rows, (r) =>
+  if (setting.taps || isUnbounded(setting)) return slid;
+  return fastest([slid, innerProducts(setting, filter, shape, line, y)], setting.planner.machine);
+}
+
+/** The rows and columns of outputs, one at a time. */
+export function innerProducts(
+  setting: Setting,
+  filter: Filter,
+  [rows, columns]: readonly [number, number],
+  line: Source,
+  y: Sink,
+): Stage[] {
+  return repeat(rows, (r) =>
     repeat(columns, (c) => {
       const [from, to] = [r.times(filter.pitch).plus(c), r.times(columns).plus(c)];
       return innerProduct(setting, filter, slice(line, from), slice(y, to));
     }),
   );
-  return timeIn(setting, single) < timeIn(setting, slid) ? single : slid;
 }
 
 /** One output, with the lanes along the rows of the filter. */

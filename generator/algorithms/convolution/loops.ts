@@ -14,101 +14,109 @@ import {
 } from "./convolvers.ts";
 import { byDefinition } from "./direct-loops.ts";
 import { canHalve, inHalves } from "./halves.ts";
-import { rightAngle } from "./right-angle.ts";
-import { isAhead, isUnbounded, quickest, type Setting } from "./setting.ts";
-import { costOf, fastLength, spectralOf } from "./spectral.ts";
+import { ONE_ROW, planeOf, type Image } from "./plane.ts";
+import { fitsRightAngle, rightAngle } from "./right-angle.ts";
+import { isAhead, isUnbounded, type Setting } from "./setting.ts";
+import { fastLength, spectralOf, timeOfTransform } from "./spectral.ts";
 import { swapped } from "./swapped.ts";
+import { fastestWay, timeOfSums, type Way } from "./ways.ts";
 
-// Which loops compute a convolution in one dimension.
+// The ways to compute a convolution in one dimension by loops.
 
-interface Option {
-  /** In operations. */
-  readonly cost: number;
-  make(): Convolver;
-}
-
-/** A window of the linear convolution, by whatever should be fastest. */
+/** A window of the linear convolution. */
 export function linearConvolver(setting: Setting, window: Window): Convolver {
-  const { n, m } = window;
+  const { n, m, count } = window;
   const { planner, method, modulus, type, taps } = setting;
   // A ring's taps can only be constants in the code.
   if (type === "ring" && taps) return byDefinition(setting, window);
-  const turned = { ...window, n: m, m: n };
-  const turn = (make: typeof byDefinition): Convolver =>
-    swapped(setting, m, (inner) => make(inner, turned));
-  if (m > n && (!isAhead(setting) || isUnbounded(setting))) return turn(linearConvolver);
+  const turn = (each: Setting, make: typeof byDefinition): Convolver =>
+    swapped(each, m, (inner) => make(inner, { ...window, n: m, m: n }));
+  if (m > n && (!isAhead(setting) || isUnbounded(setting))) return turn(setting, linearConvolver);
 
-  const plain = (): Convolver => (m > n ? turn(byDefinition) : byDefinition(setting, window));
-  if (method === "direct") return m > n && taps ? byDefinition(setting, window) : plain();
-  if (modulus) return modularConvolver(planner, { ...setting, modulus }, window, plain());
-  if (isUnbounded(setting))
-    return quickest(setting, [plain(), ...(m > 1 ? [byBlockForms(setting, window)] : [])]);
-
-  const options = floatOptions(setting, window);
-  if (m > n) {
-    const { cost } = cheapest(
-      floatOptions({ ...setting, prepared: false, taps: undefined }, turned),
-    );
-    // Short of halving the time, it would spend more multiplications than a prepared spectrum does.
-    options.push({ cost: 2 * cost, make: () => turn(linearConvolver) });
+  const plain = (each: Setting): Convolver =>
+    m > n ? turn(each, byDefinition) : byDefinition(each, window);
+  if (method === "direct") return m > n && taps ? byDefinition(setting, window) : plain(setting);
+  if (modulus) return modularConvolver(planner, { ...setting, modulus }, window, plain(setting));
+  if (isUnbounded(setting)) {
+    const forms: Way[] = m > 1 ? [{ make: (each) => byBlockForms(each, window) }] : [];
+    return fastestWay(setting, window, [{ make: plain }, ...forms]);
   }
-  return cheapest(options).make();
+  const sums: Way = {
+    make: (each) => byDefinition(each, window),
+    estimate: timeOfSums(setting, count, m),
+  };
+  return fastestWay(setting, window, [
+    ...(method === "fft" ? [] : [sums]),
+    ...byTransforms(setting, window),
+    ...(m > n ? [{ make: (each: Setting) => turn(each, linearConvolver) }] : []),
+  ]);
 }
 
-function cheapest(options: readonly Option[]): Option {
-  return options.reduce((best, option) => (option.cost < best.cost ? option : best));
-}
-
-/** One transform, overlap-save, and the definition. */
-function floatOptions(setting: Setting, window: Window): Option[] {
+/** One transform of all of x, or overlap-save on blocks of a few times the filter's length. */
+function byTransforms(setting: Setting, window: Window): Way[] {
   const [{ n, m, from, count }, { planner, parts }] = [window, setting];
   const whole = fastLength(planner, Math.max(n, m, from + count, n + m - 1 - from), parts);
-  const ofFilter = isAhead(setting) || setting.square ? 0 : 1;
-  const cost = (length: number, blocks: number): number =>
-    (2 * blocks + ofFilter) * (costOf(planner, length, parts) + 6 * length);
-  const direct = {
-    cost: (2.5 * m * parts + 8) * parts * count,
-    make: () => byDefinition(setting, window),
-  };
+  const onBlocks = (length: number, blocks: number, convolve: typeof zeroPadded): Way => ({
+    make: (each) => convolve(spectralOf(each.planner, length, parts), window),
+    estimate: 2 * blocks * timeOfTransform(planner, length, parts),
+  });
+  const once = onBlocks(whole, 1, zeroPadded);
+  const split: Way = { ...once, make: (each) => rightAngle(each.planner, parts, window) };
+  const lengths = [4, 8, 16].map((ratio) => ratio * 2 ** (32 - Math.clz32(m - 1)));
   return [
-    {
-      cost: cost(whole, 1),
-      make: () =>
-        rightAngle(planner, parts, window) ?? zeroPadded(spectralOf(planner, whole, parts), window),
-    },
-    ...[4, 8, 16].flatMap((ratio) => {
-      const length = 2 ** Math.ceil(Math.log2(Math.max(64, ratio * m)));
-      const make = (): Convolver => overlapSave(spectralOf(planner, length, parts), window);
-      return length < whole
-        ? [{ cost: cost(length, Math.ceil(count / (length - m + 1))), make }]
-        : [];
-    }),
-    ...(setting.method === "fft" ? [] : [direct]),
+    once,
+    ...(fitsRightAngle(parts, window) ? [split] : []),
+    ...lengths
+      .filter((length) => length < whole)
+      .map((length) => onBlocks(length, Math.ceil(count / (length - m + 1)), overlapSave)),
   ];
+}
+
+/** x is extended by its boundary, and the outputs are then the valid ones. */
+export function boundedConvolver(setting: Setting, { across, boundary }: Image): Convolver {
+  const line = planeOf(setting, "extended", { down: ONE_ROW, across, boundary });
+  const { m, outputs } = across;
+  const inner = linearConvolver(setting, { n: line.pitch, m, from: m - 1, count: outputs });
+  return { ...inner, apply: (x, u, y) => [...line.load(x), ...inner.apply(line.get, u, y)] };
 }
 
 /** The product modulo zⁿ − α. */
 export function wrappedConvolver(setting: Setting, n: number, alpha: Complex): Convolver {
-  const { planner, parts, modulus, method = "fft" } = setting;
+  const { planner, parts, modulus, method, square } = setting;
   const window = { n, m: n, from: 0, count: 2 * n - 1 };
-  const fold = (linear: typeof byDefinition, weight: Complex): Convolver =>
-    folded(linear(setting, window), n, parts, weight);
+  const fold = (each: Setting, linear: typeof byDefinition, weight: Complex): Convolver =>
+    folded(linear(each, window), n, parts, weight);
   if (modulus) {
     const [re, im] = [alpha.re, alpha.im].map((c) => constant(residue(c, modulus), modulus));
     const weight = new Complex(re!, im);
-    if (!alpha.isReal) return fold(linearConvolver, weight);
-    const plain = fold(byDefinition, weight);
+    if (!alpha.isReal) return fold(setting, linearConvolver, weight);
+    const plain = fold(setting, byDefinition, weight);
     return modularConvolver(planner, { ...setting, modulus }, { n, alpha: alpha.re }, plain);
   }
-  if (isUnbounded(setting) && canHalve(setting, n, alpha)) return inHalves(setting, n);
-  const suits = !isUnbounded(setting) && method === "fft" && beatsPadding(setting, n, parts);
-  if (suits && alpha.equals(Complex.ONE)) return circular(spectralOf(planner, n, parts));
-  if (suits && alpha.equals(Complex.ONE.neg()))
-    return twisted(spectralOf(planner, (n * parts) / 2, 2), n);
-  return fold(linearConvolver, alpha);
-}
 
-/** Whether a transform of this very length beats a padded one of twice as many points. */
-export function beatsPadding({ planner }: Setting, n: number, parts: number): boolean {
-  return costOf(planner, n, parts) < 2 * costOf(planner, fastLength(planner, n, parts), parts);
+  const isCyclic = alpha.equals(Complex.ONE);
+  const ways: Way[] = [{ make: (each) => fold(each, linearConvolver, alpha) }];
+  if (isCyclic && canHalve(setting, n)) ways.push({ make: (each) => inHalves(each, n) });
+  if (isUnbounded(setting)) return fastestWay(setting, { n, wraps: true }, ways);
+
+  const estimate = 2 * timeOfTransform(planner, n, parts);
+  if ((method ?? "fft") === "fft" && estimate < Infinity) {
+    if (isCyclic)
+      ways.push({ make: (each) => circular(spectralOf(each.planner, n, parts)), estimate });
+    if (alpha.equals(Complex.ONE.neg()))
+      ways.push({
+        make: (each) => twisted(spectralOf(each.planner, (n * parts) / 2, 2), n),
+        estimate,
+      });
+  }
+  if ((method ?? "direct") === "direct" && isCyclic && !square) {
+    const image = {
+      down: ONE_ROW,
+      across: { n, m: n, from: 0, outputs: n },
+      boundary: "wrap",
+    } as const;
+    const make: Way["make"] = (each) => boundedConvolver({ ...each, method: "direct" }, image);
+    ways.push({ make, estimate: timeOfSums(setting, n, n) });
+  }
+  return fastestWay(setting, { n, wraps: true }, ways);
 }

@@ -7,11 +7,13 @@ import { Codelet } from "../../program/stages.ts";
 
 // A long sum of products runs as passes of a few taps each, which then stay in registers.
 
-/** Tap (i, j) is `taps[i·columns + j]`, and meets the sample `i·pitch + j` further on. */
+/** Tap (i, j) is `taps[i·columns + j]`, and meets the sample `i·pitch + j·step` further on. */
 export interface Filter {
   readonly rows: number;
   readonly columns: number;
   readonly pitch: number;
+  /** The number of interleaved channels. The default is 1. */
+  readonly step?: number;
   readonly taps: Source;
 }
 
@@ -92,9 +94,13 @@ function keyOf(z: Element): string {
   return z.map(name).join();
 }
 
-function termAt({ columns, pitch }: Filter, row: Index | number, column: Index | number): Term {
-  const at = (width: number): Index => Index.of(row).times(width).plus(column);
-  return { offset: at(pitch), tap: at(columns) };
+function termAt(
+  { columns, pitch, step = 1 }: Filter,
+  row: Index | number,
+  column: Index | number,
+): Term {
+  const [i, j] = [Index.of(row), Index.of(column)];
+  return { offset: i.times(pitch).plus(j.times(step)), tap: i.times(columns).plus(j) };
 }
 
 /** The taps, if they are constants. */

@@ -31,19 +31,23 @@ import type { Convolver, Window } from "./convolvers.ts";
 // z^C − c, depth first; each remainder is then a short cyclic convolution, once it is twisted by
 // the powers of a root of c. Nothing is reordered, so memory is only ever read in long runs.
 
-/** Below this many points, the arrays of plain transforms stay in the caches. */
-const LEAST_POINTS = 2 ** 17;
-
 /** About how many points each remainder has. */
 const ROW = 1024;
 
-/** Undefined where the window is too short to gain. `parts` is 2 for complex data. */
-export function rightAngle(planner: Planner, parts: number, window: Window): Convolver | undefined {
-  const { n, m, from, count } = window;
-  const { machine } = planner;
-  const needed = Math.ceil((Math.max(n, m, from + count, n + m - 1 - from) * parts) / 2);
-  if (needed <= LEAST_POINTS) return undefined;
+/** The complex points that keep the window clear of what wraps. */
+function pointsFor(parts: number, { n, m, from, count }: Window): number {
+  return Math.ceil((Math.max(n, m, from + count, n + m - 1 - from) * parts) / 2);
+}
 
+/** Whether there are enough points to split into remainders. */
+export function fitsRightAngle(parts: number, window: Window): boolean {
+  return pointsFor(parts, window) >= 2 * ROW;
+}
+
+/** `parts` is 2 for complex data. */
+export function rightAngle(planner: Planner, parts: number, window: Window): Convolver {
+  const [{ n, m, from, count }, { machine }] = [window, planner];
+  const needed = pointsFor(parts, window);
   const bits = Math.floor(Math.log2(needed / ROW));
   const each = machine.literal ? 2 : 3;
   const radices = times(Math.ceil(bits / each), (pass) => 2 ** Math.min(each, bits - each * pass));

@@ -1,28 +1,22 @@
-import { count } from "../../graph/count.ts";
 import type { Planner } from "../../model/loops.ts";
 import type { Job } from "../../model/request.ts";
 import { ORIGIN } from "../../program/affine.ts";
 import type { ElementType } from "../../program/ports.ts";
-import { timeOf } from "../../program/price.ts";
-import { copy, planes, zeros, type Sink, type Source } from "../../program/signals.ts";
+import { copy, zeros, type Sink, type Source } from "../../program/signals.ts";
 import type { Stage } from "../../program/stages.ts";
-import { runsOf } from "../../program/work.ts";
-import type { Convolver } from "./convolvers.ts";
-import { knownTaps } from "./taps.ts";
 
 /** The options that bear on how loops compute a convolution. */
 export interface Setting extends Pick<
   Job,
-  "method" | "modulus" | "complex" | "prepared" | "square" | "taps"
+  "method" | "modulus" | "complex" | "prepared" | "square" | "taps" | "pixels"
 > {
   readonly planner: Planner;
   readonly type: ElementType;
   /** Slots in a sample: 1 or 2. */
   readonly parts: number;
+  /** How many channels x and y interleave, for the ways that filter them all at once. */
+  readonly channels?: number;
 }
-
-/** A product of big integers, or in a ring, takes about as long as this many additions. */
-export const DEAR_PRODUCT = 24;
 
 /** Whether values are big integers or a ring's, with no modulus to offer roots of unity. */
 export function isUnbounded({ type, modulus }: Pick<Setting, "type" | "modulus">): boolean {
@@ -44,35 +38,4 @@ export function isAhead({ prepared, taps }: Setting): boolean {
 export function cleared({ type }: Setting, n: number, some: Source, to: Sink): Stage[] {
   const zero: Source = (g, i) => (some(g, ORIGIN), zeros(g, i));
   return type === "ring" ? copy("clear", n, zero, to) : [];
-}
-
-/** Whichever convolver should be fastest: the first of equals. */
-export function quickest(
-  setting: Setting,
-  convolvers: readonly Convolver[],
-  product = DEAR_PRODUCT,
-): Convolver {
-  if (convolvers.length === 1) return convolvers[0]!;
-  const { parts, taps } = setting;
-  const times = convolvers.map((convolver) => {
-    const [any, u] = [planes("any", 0, parts), planes("filter", 0, convolver.parts)];
-    const filter = taps && convolver.takesTaps ? knownTaps(taps, parts, setting) : u.get;
-    const first = isAhead(setting) ? [] : convolver.prepare(any.get, u.set);
-    return timeIn(setting, [...first, ...convolver.apply(any.get, filter, any.set)], product);
-  });
-  return convolvers[times.indexOf(Math.min(...times))]!;
-}
-
-/** About how long the stages take, in additions. `product` prices those of big integers and rings. */
-export function timeIn(
-  { type, planner }: Setting,
-  stages: readonly Stage[],
-  product = DEAR_PRODUCT,
-): number {
-  if (type !== "bigint" && type !== "ring") return timeOf(stages, planner.machine);
-  return runsOf(stages).reduce((sum, { sweep, trips, times }) => {
-    const { adds, muls, products } = count(sweep.graph);
-    const each = adds + muls + (product - 1) * products;
-    return sum + trips.reduce((all, n) => all * n, times * each);
-  }, 0);
 }

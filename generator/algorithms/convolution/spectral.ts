@@ -45,9 +45,11 @@ export function fastLength({ machine }: Planner, n: number, parts: number): numb
   return (2 / parts) * fastSize(Math.ceil((n * parts) / 2), machine);
 }
 
-/** The time of a transform, in operations: infinite where the length does not suit. */
-export function costOf({ machine }: Planner, length: number, parts: number): number {
-  const points = (length * parts) / 2;
-  const cost = Number.isInteger(points) ? factoringOf(points, machine)?.cost : undefined;
-  return (cost ?? Infinity) + 16 * points;
+/** An estimate for one transform, and a pass over its bins: infinite where the length does not suit. */
+export function timeOfTransform({ machine }: Planner, length: number, parts: number): number {
+  const [points, { costs, lanes }] = [(length * parts) / 2, machine];
+  const factoring = Number.isInteger(points) ? factoringOf(points, machine) : undefined;
+  return factoring
+    ? (factoring.cost + 4 * points * (costs.load + costs.store)) / lanes + costs.call
+    : Infinity;
 }
