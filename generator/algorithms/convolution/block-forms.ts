@@ -1,7 +1,6 @@
 import { range, remember } from "../../arrays.ts";
 import { copy, planes, slice, type Sink, type Source } from "../../program/signals.ts";
 import type { Stage } from "../../program/stages.ts";
-import { codeletTime } from "../../program/time.ts";
 import { productForms } from "../forms/catalogue.ts";
 import { pairwise, type Form } from "../forms/form.ts";
 import { inPieces, leaf, onBlocks, type Nesting } from "./block-products.ts";
@@ -72,11 +71,11 @@ function fastestNesting(
     if (n > LEAF) return ways.find((way) => way.time === time)!;
     // The search for straight-line code will do no worse than these forms, or than the definition.
     const terms = setting.parts ** 2 * n * m;
-    const plain = { adds: terms - (n + m - 1), muls: terms, products: terms };
+    const plain = terms * (1 + setting.planner.machine.costs.product) - (n + m - 1);
     return {
       n,
       m,
-      time: Math.min(time, codeletTime(plain, n + m, n + m - 1, setting.planner.machine)),
+      time: Math.min(time, plain),
       steps: ["straight-line code"],
       make: () => leaf(setting, n, m),
     };
