@@ -25,9 +25,23 @@ export function checkSize(rows: number, columns: number, holds: Holds): void {
   if (holds === "taps" && Math.min(rows, columns) > 1) {
     throw new RequestError(`taps must be one row or one column, but this is a ${size} matrix`);
   }
-  if (Math.max(rows, columns) > longestSide(holds)) {
+  // A list may yet be cut into rows, by --filter-length.
+  const power = holds === "2-D filter" && Math.min(rows, columns) === 1 ? 2 : 1;
+  if (Math.max(rows, columns) > longestSide(holds) ** power) {
     throw new RequestError(`${size} entries are over ${limitOn(holds)}`);
   }
+}
+
+/** Refuses a word such as 0xF800 among `entries` of no known type: its top bit may be a sign. */
+export function checkSigns(text: string, entries: () => readonly Complex[]): void {
+  const words = text.match(/\b0x[\da-f]+\b(?![.p])/gi) ?? [];
+  const digits = words.reduce((most, word) => Math.max(most, word.length - 2), 0);
+  const high = words.find(
+    (word) => digits % 2 === 0 && word.length === digits + 2 && word[2]! > "7",
+  );
+  if (!high || !entries().some(({ re }) => re.value === Number(high))) return;
+  const remedy = `Declare the array as int${4 * digits}_t or uint${4 * digits}_t, or write decimals`;
+  throw new RequestError(`${quoted(high)} may be negative, as its type is not known. ${remedy}`);
 }
 
 /** Refuses a complex entry where a real one is needed. `text` is how the file spells it. */

@@ -35,12 +35,22 @@ export interface Row {
   readonly line: number;
 }
 
+/** A variable, channel or column, on a line or `from` an offset. A scalar is read only by name. */
+interface Part {
+  readonly name: string;
+  readonly line?: number;
+  readonly from?: number;
+  readonly isArray?: boolean;
+}
+
 /** A file of taps or of a matrix, with the means to refuse it at a line. */
 export class NumberFile {
   /** What a format left out as labels, such as "line 1", to be told to the user. */
   readonly skipped: string[] = [];
-  /** Whether the format has looked for the part that FILE#name asks for. */
-  picked = false;
+  /** The name of the part that was read, or "" for the only one. Undefined where none has a name. */
+  picked?: string;
+  /** Whether the file states rows, has only its lines to suggest them, or is a plain list. */
+  layout: "rows" | "lines" | "list" = "rows";
 
   constructor(
     readonly path: string,
@@ -113,31 +123,51 @@ export class NumberFile {
     const first = rows[0] ?? this.fail(1, "there are no numbers in the file");
     const length = rows.reduce((sum, { cells }) => sum + cells.length, 0);
     this.checkSize(1, length, first.line);
+    this.layout = "list";
     const entries: Complex[] = [];
     for (const { cells, line } of rows)
       for (const cell of cells) entries.push(this.entry(cell, line));
     return [entries];
   }
 
-  /** The only variable, channel or column of the file, or the one that FILE#name asks for. */
-  pick<T extends { name: string; line?: number }>(parts: readonly T[], noun = "variable"): T {
-    this.picked = true;
-    const { part } = this;
-    const found = part === undefined ? parts : parts.filter(({ name }) => name === part);
+  /** The only array, channel or column of the file, or the one whose path ends as FILE#name does. */
+  pick<T extends Part>(parts: readonly T[], noun = "variable", part = this.part): T {
+    const arrays = parts.filter(({ isArray = true }) => isArray);
+    const wanted = part ?? (arrays.length === 1 ? arrays[0]!.name : undefined);
+    const path = `.${pathOf(wanted ?? "")}`;
+    const ends = ({ name }: T): boolean => `.${name}`.endsWith(path);
+    const exact = arrays.filter(({ name }) => name === wanted);
+    // The name of an object stands for the arrays in it.
+    const inside = arrays.filter(({ name }) => `.${name}`.includes(`${path}.`));
+    const choices =
+      wanted === undefined
+        ? [arrays, parts]
+        : [exact, arrays.filter(ends), inside, parts.filter(ends)];
+    const names = new Set(choices.find(({ length }) => length > 0)?.map(({ name }) => name));
+    const found = parts.filter(({ name }) => names.has(name));
+    const lineOf = ({ line, from }: T): number | undefined =>
+      line ?? (from === undefined ? from : this.lineAt(from));
+    this.picked = part ?? (parts.length > 1 ? found[0]?.name : "");
     if (found.length === 1) return found[0]!;
     if (parts.length === 0) this.fail(1, "there are no numbers in the file");
-    if (found.length > 1 && found.every(({ name }) => name === found[0]!.name)) {
+    if (names.size === 1) {
       const twice = found[0]!.name ? `${quoted(found[0]!.name)} is set twice` : "a second array";
-      this.fail(found[1]!.line, `${twice}. Keep one, or give each its own name`);
+      this.fail(lineOf(found[1]!), `${twice}. Keep one, or give each its own name`);
     }
-    const names = [...new Set(parts.map(({ name }) => (name ? quoted(name) : "one with no name")))];
-    const shown = listed(names.toSpliced(MOST_NAMES_SHOWN, Infinity), "and");
-    const held = `${counted(parts.length, noun)}${names.length > MOST_NAMES_SHOWN ? ", among them" : ":"} ${shown}`;
+    const among = [found, arrays, parts].find(({ length }) => length > 0)!;
+    const all = [...new Set(among.map(({ name }) => (name ? quoted(name) : "one with no name")))];
+    const shown = listed(all.toSpliced(MOST_NAMES_SHOWN, Infinity), "and");
+    const held = `${counted(among.length, noun)}${all.length > MOST_NAMES_SHOWN ? ", among them" : ":"} ${shown}`;
     const example = visible(`${this.path}#name`);
-    return part === undefined
-      ? this.fail(parts[1]!.line, `the file has ${held}. Pick one, as in ${example}`)
-      : this.fail(parts[0]!.line, `there is no ${noun} ${quoted(part)}. The file has ${held}`);
+    return found.length > 0
+      ? this.fail(lineOf(found[1]!), `the file has ${held}. Pick one, as in ${example}`)
+      : this.fail(lineOf(among[0]!), `there is no ${noun} ${quoted(part!)}. The file has ${held}`);
   }
+}
+
+/** `dsp::bank["low"][2]` as `dsp.bank.low.2`. */
+export function pathOf(name: string): string {
+  return name.replace(/::|\[["']?/g, ".").replace(/["']?\]/g, "");
 }
 
 export function raggedRow(length: number, expected: number, firstLine: number): string {

@@ -63,7 +63,7 @@ export function recognise(path: string, bytes: Uint8Array, holds: Holds, part?: 
 /** Reads the entries, and tells the user what they are. */
 export function readGrid({ file, format }: Opened, note?: Note): Grid {
   const grid = format.read(file);
-  if (file.part !== undefined && !file.picked) {
+  if (file.part !== undefined && file.picked === undefined) {
     file.fail(undefined, `there is no ${quoted(file.part)} to pick: nothing in it has a name`);
   }
   const [rows, columns] = [grid.length, grid[0]!.length];
@@ -71,7 +71,7 @@ export function readGrid({ file, format }: Opened, note?: Note): Grid {
     file.holds === "taps" ? counted(rows * columns, "entry", "entries") : `${rows} × ${columns}`;
   const ends = `first ${shown(grid[0]![0]!)}, last ${shown(grid.at(-1)!.at(-1)!)}`;
   const labels = file.skipped.length > 0 ? `; ${listed(file.skipped, "and")} read as labels` : "";
-  const name = visible(file.path + (file.part === undefined ? "" : `#${file.part}`));
+  const name = visible(file.path + (file.picked ? `#${file.part ?? file.picked}` : ""));
   note?.(`${name}: read as ${format.name}: ${shape}, ${ends}${labels}`);
   return grid;
 }

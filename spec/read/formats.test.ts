@@ -46,6 +46,19 @@ describe("binary files", () => {
     expect(() => taps(wav)).toThrow("claims 2,147,483,647 bytes");
   });
 
+  test.each([
+    ["\xff\xff\xff\xff", "\xff\xff\xff\xff"],
+    ["\x24\xf0\xff\x7f", "\0\xf0\xff\x7f"],
+    ["\x24\0\0\0", "\0\0\0\0"],
+  ])("a WAV from a pipe has no length: %j", (whole, data) => {
+    const piped = edited(
+      "taps/pcm16.wav",
+      /^RIFF.{4}(.*data).{4}/s,
+      `RIFF${whole.replace("$", "$$$$")}$1${data}`,
+    );
+    expect(taps(piped)).toBe(FILTER);
+  });
+
   test("other types are refused by name", () =>
     expect(() => taps(edited("taps/double.npy", "<f8", ">f8"))).toThrow('">f8"'));
 

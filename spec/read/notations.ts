@@ -155,7 +155,7 @@ export const REFUSED_TAPS = [
   ["#define N 4\nfloat h[N] = {1, 2};", /line 2: .* declared with 4/],
   ["int h[] = {0.5};", /does not fit the type "int"/],
   ["float h[] = {1,\n#if A\n2,\n#endif\n};", /line 2: a directive/],
-  ["fs = 8000\nh = [1, 2]", /2 variables: "fs" and "h". Pick one, as in m.txt#name/],
+  ["g = [3, 4]\nh = [1, 2]", /2 variables: "g" and "h". Pick one, as in m.txt#name/],
   ["h = [1, 2]", /no variable "g"/, "h.py#g"],
   ["1\n2", /no "g" to pick/, "h.txt#g"],
   ["h = [1 2];\nh = h / 3;", /line 2: "h" is set twice/, "h.m#h"],

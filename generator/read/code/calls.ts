@@ -1,10 +1,10 @@
 import { Complex } from "../../algebra/complex.ts";
 import { calculate, FUNCTION_NAMES } from "../../algebra/expression.ts";
-import { columnsOf } from "../../arrays.ts";
+import { chunk, columnsOf } from "../../arrays.ts";
+import { product } from "../../algebra/integers.ts";
 import { RequestError } from "../../errors.ts";
 import { quoted } from "../../messages.ts";
 import type { Cursor } from "./cursor.ts";
-import { asDeclared } from "./declared.ts";
 import type { Evaluated } from "./language.ts";
 
 const TYPE = /^(?:u?int\d*|float\d*|complex\d*|single|double|longdouble)$/;
@@ -33,17 +33,33 @@ export function callValue(
     // Float32Array(8) is eight zeros.
     const isLength = !Array.isArray(a) && /Array$|Tensor$/.test(name);
     if ((plain === "array" || plain === "column" || TYPE.test(plain)) && !isLength) {
-      cursor.rounds = cursor.language.scales === "lists" && plain.includes("int");
-      if (!Array.isArray(a)) return asDeclared(a, plain, cursor.language);
-      const rows = plain === "column" && !Array.isArray(a[0]) ? a.map((entry) => [entry]) : a;
-      const array = asDeclared(rows, plain, cursor.language) as Evaluated[];
-      cursor.arrays.add(array);
-      return array;
+      const isColumn = plain === "column" && Array.isArray(a) && !Array.isArray(a[0]);
+      return isColumn ? a.map((entry) => [entry]) : a;
     }
   }
-  throw new RequestError(
-    `this call of ${quoted(name)} is not read, as code is never run. Save the values`,
+  const given = cursor.outline.variables.find(
+    ({ isArgument, from }) => isArgument && from > start && from < cursor.at,
   );
+  const remedy = `Save the values${given ? `, or pick its argument ${quoted(`#${given.name}`)}` : ""}`;
+  throw new RequestError(
+    `this call of ${quoted(name)} is not read, as code is never run. ${remedy}`,
+  );
+}
+
+/** A list in the shape that `reshape` or OpenCV's `Mat_` gives it. Sides of 1 beyond two are dropped. */
+export function reshaped(value: Evaluated, sizes: string): Evaluated[] {
+  const entries = [value].flat(9) as Complex[];
+  const all = sizes.match(/-?\d+/g)!.map(Number);
+  const sides = all.length > 2 ? all.filter((side) => side !== 1) : all;
+  const known = Math.abs(product(sides));
+  const fits = sides.includes(-1) ? entries.length % known === 0 : entries.length === known;
+  if (!fits || sides.length > 2)
+    throw new RequestError(
+      `${entries.length} entries do not fill rows and columns of ${all.join(" × ")}`,
+    );
+  return sides.length < 2
+    ? entries
+    : chunk(entries, sides[1]! < 0 ? entries.length / known : sides[1]!);
 }
 
 /** A flat list is its own transpose, as in NumPy. */

@@ -3,6 +3,7 @@ import { quoted, within } from "../../messages.ts";
 import { ELIDED, ELLIPSIS } from "../entry.ts";
 import type { NumberFile } from "../number-file.ts";
 import type { Dialect, Evaluated } from "./language.ts";
+import type { Outline } from "./outline.ts";
 
 const DEEPEST = 50;
 
@@ -12,18 +13,24 @@ export class Cursor {
   inRow = false;
   /** The lists that a call such as array() has made into arrays. */
   readonly arrays = new WeakSet<Evaluated[]>();
-  /** Whether the last conversion was to an integer type whose arithmetic rounds, as MATLAB's does. */
-  rounds = false;
+  /** The integer type of the last conversion, whose arithmetic may round or overflow. */
+  whole = "";
+  readonly file: NumberFile;
+  readonly language: Dialect;
+  readonly code: string;
   private depth = 0;
 
   constructor(
-    readonly file: NumberFile,
-    readonly code: string,
-    readonly language: Dialect,
+    readonly outline: Outline,
     public at: number,
-    /** The file's own variables. */
-    readonly variables: ReadonlySet<string>,
-  ) {}
+    end: number,
+  ) {
+    [this.file, this.language, this.code] = [
+      outline.file,
+      outline.language,
+      outline.code.slice(0, end),
+    ];
+  }
 
   /** The next character that is not a space, or "" at the end. It moves past the spaces. */
   peek(): string {

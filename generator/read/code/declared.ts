@@ -4,25 +4,29 @@ import { Scalar } from "../../algebra/scalar.ts";
 import { chunk } from "../../arrays.ts";
 import { RequestError } from "../../errors.ts";
 import { counted, quoted } from "../../messages.ts";
-import { admitted, checkSize, type Grid } from "../grid.ts";
+import { admitted, checkSize, checkSigns, type Grid } from "../grid.ts";
 import type { Cursor } from "./cursor.ts";
 import { mapEntries, type Dialect, type Evaluated } from "./language.ts";
-import type { Declared } from "./statements.ts";
+import type { Variable } from "./outline.ts";
 
-const SIZED = /\b(u?)(?:int|q|fract|s|(?<=u))(7|8|15|16|31|32|64)(?:_t|Array)?\b/i;
-const UNSIZED = /\b(?:char|byte|short|int|long|signed|unsigned|bool)\b/;
-const BITS = new Map(Object.entries({ char: 8, byte: 8, short: 16 }));
+const SIZED = /(?:\b|(?<=_))(u?)(?:int|q|fract|s|i|(?<=u))(7|8|15|16|31|32|64)(?:_t|Array)?\b/i;
+const UNSIZED = /\b(?:[us]?char|u?byte|u?short|int|long|signed|unsigned|bool)\b/;
+const FLOATING = /float|double|real|single|\bf(?:32|64)/i;
+const COMPLEX = /co?m?plx|complex|cpx|\b(?:re|real|r) *[,;] *(?:\w+ +)?(?:im|imag|i) *;/i;
+
+/** The name of the integer type that `type` holds, if it holds one. */
+export function integerType(type: string): string | undefined {
+  return (SIZED.exec(type) ?? UNSIZED.exec(type.replace(/long double/, "")))?.[0];
+}
 
 /** A value as an element type holds it. Floats keep all their digits; nothing is truncated. */
-export function asDeclared(value: Evaluated, type: string, { wraps }: Dialect): Evaluated {
-  const [sized, u, digits] = SIZED.exec(type) ?? [];
-  const name = sized ?? UNSIZED.exec(type.replace(/long double/, ""))?.[0];
+export function asDeclared(value: Evaluated, type: string, { wraps }: Partial<Dialect>): Evaluated {
+  const [name, digits] = [integerType(type), SIZED.exec(type)?.[2]];
   if (!name) return value;
-  const isUnsigned = Boolean(u) || /\bunsigned\b/.test(type);
-  const small = [...BITS].find(([word]) => type.split(/\W/).includes(word))?.[1];
-  const bits = digits
-    ? 8 * Math.ceil(Number(digits) / 8)
-    : (small ?? (wraps && !/long/.test(type) ? 32 : 64));
+  const isUnsigned = /^u/i.test(name) || /\bunsigned\b/.test(type);
+  const word = wraps && !/long/.test(type) ? 32 : 64;
+  const unsized = /(?:char|byte)\b/.test(type) ? 8 : /short\b/.test(type) ? 16 : word;
+  const bits = digits ? 8 * Math.ceil(Number(digits) / 8) : unsized;
   return mapEntries(value, (entry) => {
     const { num, isInteger } = entry.re;
     if (entry.isReal && isInteger && (name !== "bool" || num === 0n || num === 1n)) {
@@ -38,13 +42,28 @@ export function asDeclared(value: Evaluated, type: string, { wraps }: Dialect): 
 }
 
 /** A variable's value as rows, held to its declared type and sizes. */
-export function declaredGrid(cursor: Cursor, value: Evaluated, variable: Declared): Grid {
-  const { file, language } = cursor;
+export function declaredGrid(
+  cursor: Cursor,
+  value: Evaluated,
+  variable: Variable,
+  indices: readonly string[],
+): Grid {
+  const { file, language, code } = cursor;
   const end = cursor.at;
-  cursor.at = variable.start;
-  const typed = asDeclared(value, variable.type ?? "", language);
+  cursor.at = variable.from;
+  const type = resolved(variable.type ?? "", code);
+  let typed = asDeclared(value, type, language);
+  if (language.lists === "{" && !integerType(type) && !FLOATING.test(type)) {
+    checkSigns(code.slice(variable.from, end), () => [typed].flat(9) as Complex[]);
+  }
+  // C++ puts a second pair of braces around a std::array, and PyTorch axes of one around a filter.
+  while (isWrapped(typed)) typed = typed[0]!;
+  for (const index of indices) {
+    const item: Evaluated | undefined = Array.isArray(typed) ? typed[Number(index)] : undefined;
+    typed = item ?? fail(`${quoted(variable.name)} has no item ${index}. They count from 0`);
+  }
   const list = Array.isArray(typed) ? typed : [typed];
-  const sizes = (variable.sizes ?? []).map((size) => sizeOf(size, cursor.code));
+  const sizes = (variable.sizes ?? []).slice(indices.length).map((size) => sizeOf(size, code));
   let rows = (list.some(Array.isArray) ? list : [list]) as Evaluated[][];
   if (sizes.length === 2 && rows[0] === list) {
     if (!sizes[1])
@@ -60,7 +79,7 @@ export function declaredGrid(cursor: Cursor, value: Evaluated, variable: Declare
     const found = counted(rows[ragged]!.length, "entry", "entries");
     throw new RequestError(`row ${ragged + 1} has ${found}, but the first has ${width}`);
   }
-  if (/complex/i.test(variable.type ?? "") && sizes.length < 2 && rows[0] !== list) {
+  if (COMPLEX.test(type) && sizes.length < 2 && rows[0] !== list) {
     if (width !== 2) throw new RequestError("a complex entry in braces has two parts");
     rows = [(rows as Grid).map(([re, im]) => re!.add(im!.mul(Complex.I)))];
   }
@@ -71,11 +90,44 @@ export function declaredGrid(cursor: Cursor, value: Evaluated, variable: Declare
       `the array is declared with ${declared} entries, but ${found.join(" × ")} are written. Write them all, zeros too`,
     );
   }
+  file.layout =
+    language.inner !== "nest"
+      ? "lines"
+      : rows[0] === list || (found.length < 2 && sizes.length === 1)
+        ? "list"
+        : "rows";
   checkSize(rows.length, rows[0]!.length, file.holds);
   cursor.at = end;
   for (const row of rows as Grid)
     for (const entry of row) admitted(withinDoubles(entry, "an entry"), file.holds);
   return rows as Grid;
+}
+
+function fail(message: string): never {
+  throw new RequestError(message);
+}
+
+function isWrapped(value: Evaluated): value is Evaluated[] {
+  if (!Array.isArray(value) || value.length !== 1 || !Array.isArray(value[0])) return false;
+  return Array.isArray(value[0][0]) && (value[0].length > 1 || isWrapped(value[0]));
+}
+
+/** A type with what the file's `typedef`, `using` or `struct` says of its names. */
+function resolved(type: string, code: string): string {
+  const definitions =
+    /\btypedef\s((?:[^;{]|\{[^{}]*\})*?)(\w+)\s*;|\b(?:using|struct) (\w+)\s*(=[^;]*|\{[^{}]*\})/g;
+  for (const [, before, name = "", alias = "", after] of type
+    ? [...code.matchAll(definitions)].reverse()
+    : []) {
+    const [definition, word] = [before ?? after!, new RegExp(`\\b${name + alias}\\b`)];
+    if (
+      !integerType(type) &&
+      word.test(type) &&
+      (!definition.includes("{") || COMPLEX.test(definition))
+    )
+      type += ` ${definition}`;
+  }
+  return type;
 }
 
 /** A declared size, with the file's macros and constants put in. Undefined if it is not known. */

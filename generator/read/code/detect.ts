@@ -6,7 +6,8 @@ import { javascript } from "./languages/javascript.ts";
 import { mathematica } from "./languages/mathematica.ts";
 import { matlabDialect } from "./languages/matlab.ts";
 import { numpyPrint, python } from "./languages/python.ts";
-import { PROMPTS } from "./statements.ts";
+import { rust } from "./languages/rust.ts";
+import { PROMPTS } from "./outline.ts";
 
 const ANY_COMMENT =
   /\/\*[^]*?(?:\*\/|$)|\(\*[^]*?(?:\*\)|$)|"""[^]*?"""|'''[^]*?'''|%\{[ \t]*\n[^]*?%\}|(?:\/\/|%|#(?!define +\w+[\s\\]*\{))[^\n]*/g;
@@ -14,7 +15,7 @@ const ANY_COMMENT =
 /** A bracket that opens a list. Those of "Gain [dB]", "h[0]" and "(1+2j)" do not. */
 const OPENING = new RegExp(
   [
-    String.raw`=\s*(?:[[{]|c\(|\(\/)|<- *(?:c|matrix)\(|\.of\(|\bMatrix\(|#define`,
+    String.raw`=\s*(?:[[{]|c\(|\(\/)|<- *(?:c|matrix)\(|\.of\(|\bMatrix\(|#define|[&!]\[|\bMat\w*(?:<.*>)? ?\(.*\) *<<`,
     String.raw`(?:^[ \t]*-?|[:(*)] ?|(?:return|default) |[\w\]>] ?(?=\{\s*[-+.\d{])|\b[A-Z][A-Za-z]+\[(?=\{))[[{](?=[^\]}]{0,200}?(?:\d|\bpi\b)|[\s[{]*[\]}]|\s{100})`,
     String.raw`(?:^[ \t]*|=\s*|(?:array|tensor)\()\((?:[^(),]|\([^()]{0,200}\)){0,400}?(?:,(?!\d+\))|\([^()]{0,200},)`,
     String.raw`=.{0,200}\[\s*[-+.\d[][^\]]{0,200}[\s,;]`,
@@ -29,6 +30,7 @@ const EXTENSIONS: readonly (readonly [RegExp, Dialect])[] = [
   [/^\.(?:[ch](?:pp|xx|c|h)?|ino|inc|cu|java|cs)$/, c],
   [/^\.[mc]?[jt]sx?$/, javascript],
   [/^\.py$/, python],
+  [/^\.rs$/, rust],
   [/^\.(?:wls?|nb)$/, mathematica],
   [/^\.m$/, matlabDialect],
 ];
@@ -45,6 +47,7 @@ const C_MARKS =
   /\b(?:float|double|int|short|long|char|const|static|define|\w+_[tT])\b|\w\[\w*\] *=|[\d.][fFuUL]\b|\b0x|\bM_[A-Z]/;
 const JAVASCRIPT_MARKS =
   /^[ \t]*(?:export|const|let|var|module\.exports)\b[ .]|\dArray\b|\bMath\./m;
+const RUST_MARKS = /\bvec!\[|: *&?\[+[fiu](?:8|16|32|64)[;\]]/;
 const PYTHON_MARKS =
   /\b(?:np|numpy|torch|sympy|math)\.\w|\b(?:array|matrix|tensor|\w*Matrix|Rational|Fraction)\(|^(?:import|from|def) /m;
 /** A semicolon between rows, a transpose, an elementwise operator, or a type of MATLAB's. */
@@ -61,8 +64,10 @@ export function dialectOf(file: NumberFile): Dialect | undefined {
   const above = code.slice(0, code.lastIndexOf("\n", opening.index) + 1);
   if (!named && TABLE_ROW.test(above)) return undefined;
   const foreign = FOREIGN.find(([pattern]) => pattern.test(code));
-  if (foreign) file.fail(file.lineAt(file.text.search(foreign[0])), foreign[1]);
+  if (foreign && !named?.grammar) file.fail(file.lineAt(file.text.search(foreign[0])), foreign[1]);
 
+  if (!named && RUST_MARKS.test(code)) return rust;
+  if (!named && /\bMat_</.test(code)) return c;
   const hasBraces = /\{[\s{]*[-+.(\dA-Z]/.test(code) && !/=\s*\[|\(\[/.test(code);
   // Mathematica's packages end in .m too.
   if (named && !(named === matlabDialect && hasBraces)) return named;

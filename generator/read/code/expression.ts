@@ -1,19 +1,25 @@
 import { Complex } from "../../algebra/complex.ts";
 import { calculate, parseConstant } from "../../algebra/expression.ts";
 import { RequestError } from "../../errors.ts";
-import { quoted } from "../../messages.ts";
-import { callValue, transposed } from "./calls.ts";
+import { quoted, within } from "../../messages.ts";
+import { callValue, reshaped, transposed } from "./calls.ts";
 import type { Cursor } from "./cursor.ts";
-import { asDeclared } from "./declared.ts";
+import { asDeclared, integerType } from "./declared.ts";
 import { mapEntries, type Evaluated } from "./language.ts";
-import { readList } from "./lists.ts";
+import { readItems, readList } from "./lists.ts";
 import { isWhole, readNumber } from "./number.ts";
 
-const NAME = /[A-Za-z_π]\w*(?:(?:\.|::)[A-Za-z_]\w*)*/y;
+const NAME = /[A-Za-z_π]\w*(?:(?:\.|::)[A-Za-z_]\w*)*(?:<[\w ,]+>)?/y;
 const KEYWORD = /(\w+) *=(?!=) *((?:[^,()\]]|\([^()]*\))*)/y;
 const TYPE_ARGUMENT = /(?:\w+\.)?(?:u?int|float|complex|double)\d*(?=\s*\))/y;
 /** Arguments that NumPy and PyTorch print, and that leave the values as they are. */
 const IDLE_KEYWORDS = ["device", "requires_grad", "grad_fn", "copy"];
+const RESHAPE = /\.(?:reshape|view)\(+( *-?\d[-\d, ]*)\)(?:(?<=\(\([^()]*\))\))?/y;
+const CONVERSION = /\.astype\(([\w. "]+)\)|\.(?:float|double)\(\)/y;
+/** OpenCV's `(Mat_<float>(3, 3) << 1, 2, …)`. */
+const OPENCV = /\(\s*(?:cv::)?Mat(?:_ *<([\w ]+)>|1[fd]) *\(( *\d+ *, *\d+ *)\)\s*<</y;
+/** A complex number as a struct or an object: `{re: 1, im: 2}`. */
+const [REAL, IMAGINARY] = [/(?:Complex\w* *)?\{\s*\.?re(?:al)? *[:=]/y, /,\s*\.?im(?:ag)? *[:=]/y];
 const MOST_OPERATORS = 200;
 
 /** The whole of a variable's value. */
@@ -59,7 +65,8 @@ function product(cursor: Cursor): Evaluated {
     const right = cursor.at;
     const by = signed(cursor, power);
     value = combine(cursor, operator === "/" ? "divide" : "multiply", value, by, start);
-    if (operator !== "/" || !language.dividesWhole || (value as Complex).re.isInteger) continue;
+    if (operator !== "/" || !language.dividesWhole || Array.isArray(value) || value.re.isInteger)
+      continue;
     if (isWhole(cursor.code.slice(start, left)) && isWhole(cursor.since(right))) {
       const cause = "divides whole numbers, so C drops the remainder. Write 1.0/2 for a half";
       throw new RequestError(`${quoted(cursor.since(start))} ${cause}`);
@@ -104,8 +111,14 @@ function postfix(cursor: Cursor): Evaluated {
   let value = primary(cursor);
   while ("'.".includes(cursor.code[cursor.at] ?? " ")) {
     const mark = cursor.match(cursor.language.inner === "nest" ? /\.T\b/y : /\.?'/y)?.[0];
-    if (!mark) break;
-    value = transposed(cursor, mark === "'" ? mapEntries(value, (z) => z.conjugate()) : value);
+    const start = cursor.at;
+    const sizes = mark ? undefined : cursor.match(RESHAPE)?.[1];
+    if (mark)
+      value = transposed(cursor, mark === "'" ? mapEntries(value, (z) => z.conjugate()) : value);
+    else if (sizes) value = converted(cursor, reshaped(value, sizes), cursor.whole);
+    else if (cursor.match(CONVERSION))
+      value = converted(cursor, value, cursor.file.text.slice(start, cursor.at));
+    else break;
   }
   return value;
 }
@@ -117,12 +130,20 @@ function primary(cursor: Cursor): Evaluated {
   const cast = cursor.match(language.cast);
   if (cast) {
     const value = cursor.inside("", cursor.inRow, () => signed(cursor, primary));
-    return asDeclared(value, cast[1] ?? cast[2] ?? "", language);
+    return asDeclared(value, cast.slice(1).find(Boolean) ?? "", language);
+  }
+  const [, type = "", sizes] = cursor.match(OPENCV) ?? [];
+  if (sizes) return converted(cursor, reshaped(readItems(cursor, sum), sizes), type);
+  if (cursor.match(REAL)) {
+    const re = cursor.inside("", false, () => sum(cursor));
+    if (!cursor.match(IMAGINARY)) cursor.unexpected("the imaginary part");
+    const im = cursor.inside("}", false, () => sum(cursor));
+    return callValue(cursor, { name: "complex", plain: "complex", start: cursor.at }, [re, im]);
   }
   const next = cursor.peek();
   if (next !== "" && (next === "(" || language.lists.includes(next))) return readList(cursor, sum);
   const name = cursor.match(NAME)?.[0] ?? cursor.unexpected("a number");
-  if (cursor.variables.has(name)) {
+  if (cursor.outline.names.has(name)) {
     throw new RequestError(`${quoted(name)} is a variable, and code is never run. Write its value`);
   }
   const plain = language.plainName(name);
@@ -140,9 +161,10 @@ function called(cursor: Cursor, name: string, plain: string): Evaluated {
   let type = "";
   do {
     if (")]".includes(cursor.peek())) break;
-    const [, keyword, text] = cursor.match(KEYWORD) ?? [];
+    const [, keyword, text = ""] = cursor.match(KEYWORD) ?? [];
     const unnamed = operands.length === 1 && !keyword && cursor.match(TYPE_ARGUMENT)?.[0];
-    if (unnamed || keyword === "dtype") type = unnamed || text!;
+    if (unnamed || keyword === "dtype")
+      type = unnamed || cursor.file.text.slice(cursor.at - text.length, cursor.at);
     else if (!keyword) operands.push(sum(cursor));
     else if (!IDLE_KEYWORDS.includes(keyword)) {
       throw new RequestError(`the argument ${quoted(keyword)} is not read`);
@@ -153,7 +175,16 @@ function called(cursor: Cursor, name: string, plain: string): Evaluated {
     { name, plain, start },
     name.endsWith(".of") ? [operands] : operands,
   );
+  const converts = Array.isArray(value) || /int|float|double|single/.test(plain);
+  return converts
+    ? converted(cursor, value, type || (plain === "transpose" ? cursor.whole : plain))
+    : value;
+}
+
+/** A value of an element type. A list becomes an array, which arithmetic scales. */
+function converted(cursor: Cursor, value: Evaluated, type: string): Evaluated {
   const held = asDeclared(value, type, cursor.language);
+  cursor.whole = integerType(type) ? type : "";
   if (Array.isArray(held)) cursor.arrays.add(held);
   return held;
 }
@@ -166,12 +197,18 @@ function combine(
   b: Evaluated,
   start: number,
 ): Evaluated {
+  // NumPy turns to floats where it divides or meets one. MATLAB and OpenCV keep the integer type.
+  if (cursor.whole && cursor.language.name === "Python") {
+    const outside = cursor.since(start).replace(/\[.*\]/s, "");
+    if (operator === "divide" || /\d[.ej]|\.\d|pi/.test(outside) || !outside.includes("("))
+      cursor.whole = "";
+  }
   const apply = (x: Complex, y: Complex): Complex => {
     const result = calculate(operator, [x, y], () => cursor.since(start));
-    if (!cursor.rounds || result.re.isInteger) return result;
-    throw new RequestError(
-      `${quoted(cursor.since(start))} would be rounded, as it is of an integer type. Convert it with double() first`,
-    );
+    if (!cursor.whole) return result;
+    const fault = (): string =>
+      `${quoted(cursor.since(start))} would be rounded or overflow. Convert it to floats first`;
+    return within(fault, () => asDeclared(result, cursor.whole, {}) as Complex);
   };
   if (!Array.isArray(a) && !Array.isArray(b)) return apply(a, b);
   const [list, by] = (Array.isArray(a) ? [a, b] : [b, a]) as [Evaluated[], Evaluated];

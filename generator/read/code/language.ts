@@ -1,3 +1,4 @@
+import type { Parser } from "@lezer/common";
 import type { Complex } from "../../algebra/complex.ts";
 
 /** A number, or a list of values. */
@@ -15,20 +16,28 @@ export interface Declaration {
   /** The texts between the brackets of `h[2][3]`. */
   readonly sizes?: readonly string[];
   readonly isConstant?: boolean;
+  /** Whether it is a key, an item or an argument, and so no name in the code. */
+  readonly isMember?: boolean;
 }
 
-/** How a language writes an array of numbers. One parser reads them all, by these rules. */
+/** How a language writes an array of numbers. One evaluator reads them all, by these rules. */
 export interface Dialect {
   /** Goes after "read as". */
   readonly name: string;
+  /** What finds the arrays in a program. It is loaded on first use. */
+  readonly grammar?: () => Parser;
+  /** Rewrites what the grammar does not know, and keeps the length. */
+  readonly prepare?: (text: string) => string;
+  /** How an array starts that the grammar takes for something else. */
+  readonly opens?: RegExp;
   /** Comments, continuations and strings. */
   readonly comments: RegExp;
   /** For what `comments` cannot match, such as comments that nest. */
   readonly blockComment?: readonly [open: RegExp, close: RegExp];
   /** Statements that neither hold an array nor change one. */
-  readonly harmless: RegExp;
+  readonly harmless?: RegExp;
   /** Undefined where the text is no plain variable, as in `h[2]` or `h /`. */
-  readonly declaration?: (text: string) => Declaration | undefined;
+  readonly declaration?: (text: string, value: string) => Declaration | undefined;
 
   /** The brackets that open a list. "(" opens one only if there is a comma inside. */
   readonly lists: string;

@@ -46,6 +46,11 @@ export function readList(cursor: Cursor, readItem: (cursor: Cursor) => Evaluated
   return runs.flatMap(({ items }) => items);
 }
 
+/** The entries from the cursor to a closing parenthesis. */
+export function readItems(cursor: Cursor, readItem: (cursor: Cursor) => Evaluated): Evaluated[] {
+  return cursor.inside(")", false, () => runsOf(cursor, readItem))[0]?.items ?? [];
+}
+
 /** Whether the list that starts at `start` is a row of another, so that it may wrap. */
 function isInner({ code }: Cursor, start: number): boolean {
   let at = start - 2;

@@ -55,7 +55,7 @@ function valueOf(written: string, { language }: Cursor): Complex {
 /** Whether C gives an expression an integer type. */
 export function isWhole(expression: string): boolean {
   const rest = expression.replace(
-    /\b0x[\da-f]+|\b(?:u?int\w*|short|long|unsigned|signed)\b/gi,
+    /\b0x[\da-f]+|\b(?:u?int\w*|short|long|unsigned|signed)\b|_|[iu]\d+/gi,
     "0",
   );
   return /^[-+*/()\s\duUlLb']*$/.test(rest);

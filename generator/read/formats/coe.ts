@@ -31,6 +31,7 @@ function read(file: NumberFile): Grid {
   };
   const [radix, width] = [whole(find(RADIX)), whole(find(/^coefficient_width$/))];
   const words = find(DATA) ?? file.fail(1, "coefdata is missing");
+  file.layout = "list";
   file.checkSize(1, words.length, words[0]?.line ?? 1);
   if (radix === 10) return [words.map(({ text, line }) => file.entry(text, line))];
   if (radix !== 2 && radix !== 16) return file.fail(1, "the radix must be 2, 10 or 16");

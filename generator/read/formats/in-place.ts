@@ -15,6 +15,7 @@ export function inPlace(value: NumberFile): Grid {
   if (ragged) {
     value.fail(undefined, `the rows have ${width} and ${ragged.length} entries. Make them agree`);
   }
+  value.layout = "lines";
   value.checkSize(cells.length, width);
   return cells.map((row) =>
     row.map((cell, j) => {

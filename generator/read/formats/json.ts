@@ -12,12 +12,22 @@ export const json: Format = {
     extension === ".json" || /^\s*(?:\{\s*"|(?:\[\s*){1,2}[-+\d.eE,\s]{0,200}")/.test(text),
   read(file) {
     const root = Json.read(file.path, file.text);
-    if (root.type !== "object") return gridOf(root, file.holds);
-    const members = [...root.members("an object")];
-    const { value } = file.pick(members.map(([name, value]) => ({ name, value })));
+    const { value } = root.type === "object" ? file.pick(partsOf(root)) : { value: root };
+    if (!/^\[\s*\[/.test(value.text)) file.layout = "list";
     return gridOf(value, file.holds);
   },
 };
+
+/** The values in objects, and in lists of objects, by their paths. */
+function partsOf(value: Json, name = ""): { name: string; value: Json; isArray: boolean }[] {
+  const isRecord = value.type === "object" || /^\[\s*\{/.test(value.text);
+  if (!isRecord) return [{ name, value, isArray: value.type === "array" }];
+  const members =
+    value.type === "object" ? value.members("an object") : value.items("a list").entries();
+  return [...members].flatMap(([key, member]) =>
+    partsOf(member, name ? `${name}.${key}` : `${key}`),
+  );
+}
 
 /** Whether the file is JSON that builds a matrix from others, or is a form. */
 export function isStructured(file: NumberFile): boolean {
@@ -27,7 +37,8 @@ export function isStructured(file: NumberFile): boolean {
   if (STRUCTURE.some((key) => root.has(key))) return true;
   // With no variable picked, an unknown key is more likely a misspelt one.
   return (
-    file.holds === "matrix" && (file.part === undefined || root.member(file.part).type !== "array")
+    file.holds === "matrix" &&
+    (file.part === undefined || (root.has(file.part) && root.member(file.part).type !== "array"))
   );
 }
 

@@ -3,7 +3,7 @@ import { parseDecimal } from "../../algebra/expression.ts";
 import { columnsOf } from "../../arrays.ts";
 import { RequestError } from "../../errors.ts";
 import { quoted, within } from "../../messages.ts";
-import { blankedOut } from "../code/statements.ts";
+import { blankedOut } from "../code/outline.ts";
 import { admitted, type Grid } from "../grid.ts";
 import { type Format, type NumberFile, raggedRow } from "../number-file.ts";
 import { texEntry } from "./tex-entry.ts";

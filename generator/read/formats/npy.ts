@@ -28,6 +28,7 @@ export const npy: BinaryFormat = {
     if (sides.length > 2)
       file.fail(undefined, `the array has ${sides.length} dimensions, not 1 or 2`);
     const [rows, columns] = [1, 1, ...sides].slice(-2) as [number, number];
+    if (sides.length < 2) file.layout = "list";
     file.checkSize(rows, columns);
     const at = (k: number): Scalar => scalarOf(values[k]!);
     const entry = (k: number): Complex =>

@@ -23,7 +23,12 @@ export const octave: Format = {
 };
 
 function read(file: NumberFile): Grid {
-  const { name, line, keys, rows } = file.pick(variablesOf(file));
+  const { name, line, keys, rows } = file.pick(
+    variablesOf(file).map((part) => ({
+      ...part,
+      isArray: /matrix/.test(part.keys.get("type") ?? ""),
+    })),
+  );
   const type = keys.get("type") ?? "";
   if (!NUMERIC.test(type)) {
     file.fail(

@@ -39,6 +39,7 @@ export const wav: BinaryFormat = {
     );
     const length = data.byteLength / frame;
     file.checkSize(1, length);
+    file.layout = "list";
     const scalar = tag === PCM ? Scalar.ofDouble : scalarOf;
     const entry = (j: number): Complex => new Complex(scalar(sample(j * frame + k * width)));
     return within(file.place(), () => [times(length, entry)]);

@@ -1,6 +1,6 @@
-import { quoted } from "../../messages.ts";
+import { quoted, within } from "../../messages.ts";
 import { ELIDED, ELLIPSIS } from "../entry.ts";
-import type { Grid } from "../grid.ts";
+import { checkSigns, type Grid } from "../grid.ts";
 import type { Format, NumberFile, Row } from "../number-file.ts";
 import { type Separator, splitTable } from "./cells.ts";
 import { isNumeric, withoutLabels } from "./labels.ts";
@@ -29,6 +29,13 @@ function read(file: NumberFile): Grid {
   const pointed = withDecimalPoints(file, rows, separator);
   checkWords(file, pointed);
   checkShapeLine(file, pointed);
+  file.layout = "lines";
+  if (/0x/i.test(file.text)) {
+    const words = pointed.flatMap(({ cells }) => cells).filter((cell) => /^0x\w+$/i.test(cell));
+    within(file.place(rows[0]!.line), () =>
+      checkSigns(words.join(), () => words.map((word) => file.entry(word, 1))),
+    );
+  }
   // Rows with labels are no wrapped list.
   if (file.holds !== "taps" || (labelled && !names)) return file.grid(pointed);
   const isContinued =

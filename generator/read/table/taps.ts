@@ -95,14 +95,28 @@ function checkFirstEntries(file: NumberFile, rows: readonly Row[]): void {
   }
 }
 
-/** Refuses a first line such as "3 2" over three rows of two. */
+/** Refuses a first line such as "3 2" over three rows of two, perhaps with a divisor and an offset. */
 export function checkShapeLine(file: NumberFile, [top, ...rows]: readonly Row[]): void {
-  if (rows.length < 2 || top!.cells.join() !== `${rows.length},${rows[0]!.cells.length}`) return;
-  if (
-    top!.cells.length === rows[0]!.cells.length &&
-    rows.every(({ cells }) => cells.every(isWhole))
-  )
-    return;
-  const remedy = `Delete it, or, if it is a row, ${BRACKETS}`;
-  file.fail(top!.line, `${quoted(top!.cells.join(" "))} may be the matrix's size. ${remedy}`);
+  const [a, b, divisor] = top!.cells;
+  const [height, width] = [rows.length, rows[0]?.cells.length];
+  const sum = (): number =>
+    rows.reduce((all, { cells }) => cells.reduce((s, cell) => s + Number(cell), all), 0);
+  const isSize =
+    height > 1 &&
+    (width! > 1 || (!divisor && a === `${height}`)) &&
+    top!.cells.length < 5 &&
+    [`${a},${b}`, `${b},${a}`].includes(`${height},${width}`);
+  // Among whole numbers of a matrix, a row like any other can start so by chance.
+  const mayBeChance = (): boolean =>
+    top!.cells.length === width &&
+    (divisor
+      ? Number(divisor) !== sum() && file.holds !== "2-D filter"
+      : a !== `${height}` || rows.every(({ cells }) => cells.every(isWhole)));
+  const isDivisor = !b && width! > 2 && Number(a) > 1 && Number(a) === sum();
+  if (!isDivisor && (!isSize || mayBeChance())) return;
+  const doubt = `may be ${isDivisor ? "a divisor" : `the matrix's size${divisor ? " and a divisor" : ""}`}`;
+  file.fail(
+    top!.line,
+    `${quoted(top!.cells.join(" "))} ${doubt}. Apply it and delete it, or, if it is a row, ${BRACKETS}`,
+  );
 }

@@ -10,6 +10,9 @@ const NUMBER = /^[^\p{L}\d]*\d[\d.,]*(?:[ed][-+]?\d+)?[fij]?[^\p{L}\d]*$/iu;
 /** A decimal with a slip in it, such as O.25 or 0.25x. A version, such as v1.2, is none. */
 const MISTYPED = /^(?!v\d)\S{0,2}\.\d|^[-+]?\d*\.\d/i;
 const DATE_OR_TIME = /\d+([-/.])\d+\1\d+|\d+:\d\d(?::\d\d)?/g;
+/** An order to change the entries: SExtractor's `CONV NORM`, or a scale with its number. */
+const DIRECTIVE =
+  /^(?:conv +norm\b|(?:normali[sz]e|transpose)$)|\b(?:scaled?|div\w*|multipl(?:y|ied|ier)|factor|shift|denominator|bias|offset)\b(?: by)?[\s=:]*-?\d/i;
 
 /** Refuses to drop as a title a line that may hold an entry. `top` is the first row of entries. */
 export function checkTitles(file: NumberFile, titles: readonly Row[], top: Row): void {
@@ -17,6 +20,10 @@ export function checkTitles(file: NumberFile, titles: readonly Row[], top: Row):
     // The header that pandas writes is all numbers, and has been told by its place.
     if (cells.every((cell) => /^\d*$/.test(cell))) continue;
     const text = cells.join(" ");
+    if (DIRECTIVE.test(text)) {
+      const remedy = "Apply it to them and delete the line, or start it with # if it is a title";
+      file.fail(line, `${quoted(text)} may change the meaning of the numbers. ${remedy}`);
+    }
     const words = text
       .replace(DATE_OR_TIME, "date")
       .split(/[\s=:]+/)

@@ -1,8 +1,10 @@
+import { host } from "../../../host/index.ts";
 import { C_COMMENTS, DECIMAL, HEX, STRINGS, type Dialect } from "../language.ts";
 
 /** JavaScript and TypeScript. */
 export const javascript: Dialect = {
   name: "JavaScript",
+  grammar: () => host.library("@lezer/javascript").parser.configure({ dialect: "ts" }),
   comments: new RegExp(`${C_COMMENTS}|${STRINGS}|\`[^\`]*\`|^#![^\\n]*`, "g"),
   harmless:
     /^(?:import\b[^]*|(?:export(?: default)?|module\.exports *=)[\w\s,{}$]*|console\.log\([\w$]*\))$/,

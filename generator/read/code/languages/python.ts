@@ -1,3 +1,4 @@
+import { host } from "../../../host/index.ts";
 import { DECIMAL, HEX, STRINGS, type Dialect } from "../language.ts";
 
 const MODULE = /^(?:np|numpy|jnp|torch|sp|sym|sympy|math|cmath|fractions)\./;
@@ -12,6 +13,7 @@ const SYNONYMS: readonly (readonly [RegExp, string])[] = [
 /** Python, with the arrays of NumPy, PyTorch and SymPy, as written or as repr() prints them. */
 export const python: Dialect = {
   name: "Python",
+  grammar: () => host.library("@lezer/python").parser,
   comments: new RegExp(`#[^\\n]*|"""[^]*?"""|'''[^]*?'''|${STRINGS}|\\\\\\n`, "g"),
   harmless: /^(?:(?:import|from) [^]*|(?:print|plt\.\w+|np\.save\w*)\([\w\s,"]*\)|__all__ *=[^]*)$/,
   lists: "[(",
@@ -29,6 +31,7 @@ export const python: Dialect = {
 export const numpyPrint: Dialect = {
   ...python,
   name: "NumPy's print",
+  grammar: undefined,
   spacesSeparate: true,
   padsComplex: true,
 };
