@@ -16,7 +16,7 @@ import { shapeOf } from "./sizes.ts";
 
 /** Reads the files of a valid request. Relative paths start at `folder`. */
 export function readInputs(
-  { kind, size, files, taps, form, window }: Request,
+  { kind, size, files, taps, form, window, filterLength }: Request,
   folder: string,
   note?: Note,
 ): Inputs {
@@ -24,8 +24,9 @@ export function readInputs(
     host.path.isAbsolute(path) ? path : host.path.join(folder, path);
   const reader = new FormReader(note);
   const hold = kindNamed(kind).files?.hold;
+  const hasShape = filterLength !== undefined;
   const numbers = (option: string, value: string, holds: "taps" | "2-D filter" = "taps"): Grid =>
-    readFilter({ flag: flagOf(option), value, path: at(value) }, holds, note);
+    readFilter({ flag: flagOf(option), value, path: at(value), hasShape }, holds, note);
   const filter = (value: string): Inputs => {
     const isFlat = size === undefined || shapeOf(size).length === 1;
     const rows = numbers("taps", value, isFlat ? "taps" : "2-D filter");
