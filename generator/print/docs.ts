@@ -5,6 +5,7 @@ import type { Layout } from "../program/layout.ts";
 import { slots, type Port } from "../program/ports.ts";
 import type { Entry, FunctionEntry, Leaks } from "../program/program.ts";
 import type { Executed } from "../program/work.ts";
+import { fixedNotes } from "./fixed-notes.ts";
 import { modularNotes } from "./modular-notes.ts";
 
 const WIDTH = 96;
@@ -28,7 +29,11 @@ export function comment(paragraphs: readonly string[]): string {
 /** The paragraphs of an export's doc comment, in any language. */
 export function docOf(entry: Entry, code: Code): string[] {
   const { signature, counts, method, leaks } = entry;
-  const about = [...(method ? [`Method: ${method}.`] : []), ...errorNotes(entry, code)];
+  const about = [
+    ...(method ? [`Method: ${method}.`] : []),
+    ...errorNotes(entry, code),
+    ...fixedNotes(entry, code),
+  ];
   if ("stream" in entry) {
     const {
       steady,
@@ -40,7 +45,9 @@ export function docOf(entry: Entry, code: Code): string[] {
       ...signature.summary,
       countsLine(counts, each),
       ...about,
-      leaks === "none" ? FILTER_CONFINES : rate ? RESAMPLER_SPREADS : FILTER_SPREADS,
+      ...(leaks
+        ? [leaks === "none" ? FILTER_CONFINES : rate ? RESAMPLER_SPREADS : FILTER_SPREADS]
+        : []),
     ];
   }
   return [

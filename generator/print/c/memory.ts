@@ -6,6 +6,7 @@ import type { ElementType, StoredType } from "../../program/ports.ts";
 import { atom, bracketed, infix, type Expression } from "../expression.ts";
 import { printIndex } from "../positions.ts";
 import type { Store } from "../statements.ts";
+import { isInFlash } from "./flash.ts";
 import { convertResidue } from "./integers.ts";
 import { fromPixels, toPixels } from "./pixels.ts";
 import { shuffled } from "./shuffles.ts";
@@ -13,7 +14,7 @@ import type { Unit } from "./unit.ts";
 
 export function position(index: Index, unit: Unit): Expression {
   return printIndex(index, (of: Formula) => {
-    if (of.op === "lookup") return atom(valueAt({ buffer: of.buffer, at: of.a }, unit));
+    if (of.op === "lookup") return atom(read({ buffer: of.buffer, at: of.a }, unit));
     const [a, b] = [position(of.a, unit), position(of.b, unit)];
     if (of.op === "min" || of.op === "max")
       return atom(
@@ -27,6 +28,13 @@ export function valueAt({ buffer, at }: Slot, unit: Unit, past = 0): string {
   return `${unit.array(buffer)}[${position(at.plus(past), unit).text}]`;
 }
 
+/** The value in a slot, which may be in program memory. */
+function read(slot: Slot, unit: Unit, past = 0): string {
+  const value = valueAt(slot, unit, past);
+  if (!isInFlash(slot.buffer, unit)) return value;
+  return `${unit.library.use("KS_READ")}(${unit.held(slot.buffer)}, ${value})`;
+}
+
 export function splat(value: string, type: Type, unit: Unit): Expression {
   return atom(`${unit.library.use("KS_SPLAT")}(${unit.type(type)}, ${value})`);
 }
@@ -37,31 +45,36 @@ export function printLoad(load: Exclude<Access, Store> & { type: Type }, unit: U
   const held = { ...type, element: elementOf(slot.buffer, unit.code) as ElementType };
   if (load.op === "splat" || load.count === 1) {
     const lone = { element: type.element, lanes: 1 };
-    const value = converted(atom(valueAt(slot, unit)), held.element, lone, unit);
+    const value = converted(atom(read(slot, unit)), held.element, lone, unit);
     return type.lanes === 1 ? value : splat(value.text, type, unit);
   }
   const { count } = load;
-  if (slot.buffer.element)
+  if (count > type.lanes)
+    return atom(`${unit.library.use("KS_JOIN")}(${read(slot, unit)}, ${read(slot, unit, 1)})`);
+  if (slot.buffer.element === "u8")
     return fromPixels(
       times(count, (l) => valueAt(slot, unit, l)),
       type,
       unit,
     );
   const lanes = widestWithin(count);
-  const read = (past: number): string =>
+  const vectorAt = (past: number): string =>
     `*(const ${unit.inMemory({ ...held, lanes })} *)&${valueAt(slot, unit, past)}`;
   const picks = times(type.lanes, (l) => (l < lanes ? l : l < count ? l + 2 * lanes - count : -1));
   const value: Expression =
     lanes === type.lanes
-      ? { text: read(0), binding: 1 }
-      : shuffled(read(0), read(count - lanes), picks);
+      ? { text: vectorAt(0), binding: 1 }
+      : shuffled(vectorAt(0), vectorAt(count - lanes), picks);
   return converted(value, held.element, type, unit);
 }
 
 /** Part of a vector is written as two narrower ones that overlap. */
 export function printStore(store: Store, given: Expression, unit: Unit): string {
   const { slot, type, first, count } = store;
-  const value = slot.buffer.element ? toPixels(given, type, unit) : given;
+  if (count > type.lanes)
+    return `${unit.library.use("store_pair")}(&${valueAt(slot, unit)}, ${given.text});`;
+  const isPixel = slot.buffer.element === "u8";
+  const value = isPixel ? toPixels(given, type, unit) : given;
   const element = elementOf(slot.buffer, unit.code) as ElementType;
   const lanes = widestWithin(count);
   const write = (past: number): string => {
@@ -73,7 +86,7 @@ export function printStore(store: Store, given: Expression, unit: Unit): string 
           ? atom(`${bracketed(value, 2)}[${from}]`)
           : shuffled(value.text, value.text, range(from, from + lanes));
     const pointer = lanes === 1 ? "" : `*(${unit.inMemory({ element, lanes })} *)&`;
-    const { text } = converted(part, slot.buffer.element ?? type.element, { element, lanes }, unit);
+    const { text } = converted(part, isPixel ? "u8" : type.element, { element, lanes }, unit);
     return `${pointer}${valueAt(slot, unit, past)} = ${text};`;
   };
   return [...new Set([0, count - lanes])].map(write).join("\n");

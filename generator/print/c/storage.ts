@@ -1,6 +1,7 @@
 import type { Subroutine } from "../../lower/code.ts";
 import { distinct, type Buffer } from "../../program/buffers.ts";
 import { tablesOf, type TableValues } from "./contents.ts";
+import { clearing } from "./flash.ts";
 import { runSetups } from "./setups.ts";
 import type { StructType } from "./struct.ts";
 import { printArray, printConstant } from "./tables.ts";
@@ -53,8 +54,10 @@ export async function onTheStack(unit: Unit): Promise<Storage> {
         if (isConstant(buffer)) return openConstant(buffer, unit);
         if (isTable(buffer)) return printArray(name, buffer, unit, valuesOf(buffer));
         const [from, to] = spans.get(buffer.name) ?? [0, 0];
-        const clear = `memset(&${name}[${from}], 0, ${to - from} * sizeof(${unit.held(buffer)}));`;
-        return [printArray(name, buffer, unit), ...(to > from ? [clear] : [])];
+        return [
+          printArray(name, buffer, unit),
+          ...(to > from ? [clearing(name, buffer, from, to, unit)] : []),
+        ];
       });
     },
   };

@@ -3,6 +3,7 @@ import { elementOf } from "../../lower/code.ts";
 import type { Buffer } from "../../program/buffers.ts";
 import type { Table } from "../../program/tables.ts";
 import type { TableValues } from "./contents.ts";
+import { isInFlash } from "./flash.ts";
 import { parameterNames } from "./library.ts";
 import { literal, wrappedList } from "./text.ts";
 import type { Unit } from "./unit.ts";
@@ -44,7 +45,8 @@ export function printArray(
   contents?: TableValues,
 ): string {
   const aligned = unit.hasVectors && !buffer.positions ? ` ${unit.library.use("KS_ALIGNED")}` : "";
-  const declared = `${unit.held(buffer)} ${name}[${unit.roomFor(buffer)}]${aligned}`;
+  const placed = isInFlash(buffer, unit) ? ` ${unit.library.use("KS_IN_FLASH")}` : "";
+  const declared = `${unit.held(buffer)} ${name}[${unit.roomFor(buffer)}]${aligned}${placed}`;
   if (!contents) return `${declared};`;
   const element = elementOf(buffer, unit.code);
   const all = times(Math.min(contents.length, unit.roomFor(buffer)), (i) => contents[i] ?? 0);

@@ -1,15 +1,37 @@
 import type { Meaning } from "./instructions.ts";
 
-/** The products of the low halves of a and b, and of the high halves. */
-const DUAL = "(int64_t)((int16_t)a * (int16_t)b) + (a >> 16) * (b >> 16)";
+const WORD = "int32_t";
+
+/** A value, or the nearest that has this many bits. */
+function saturated(value: string, bits: string): string {
+  const [end, excess] = [`(1ll << (${bits} - 1))`, `(${value}) >> (${bits} - 1)`];
+  return `${excess} > 0 ? ${end} - 1 : ${excess} < -1 ? -${end} : ${value}`;
+}
+
+/** SMUAD, SMLSDX, SMLALD and the rest: the low half of a times one of b's, ± the other two halves. */
+const DUALS = Object.entries({ a: "+", s: "-" }).flatMap(([letter, sign]) =>
+  Object.entries({ "": ["(int16_t)b", "(b >> 16)"], x: ["(b >> 16)", "(int16_t)b"] }).flatMap(
+    ([x, [first, second]]): [string, Meaning][] => {
+      const dual = `(int64_t)((int16_t)a * ${first}) ${sign} (a >> 16) * ${second}`;
+      const onto = (sum: string): Meaning => ({
+        takes: [WORD, WORD, sum],
+        gives: sum,
+        formula: `${dual} + c`,
+      });
+      return [
+        [`smu${letter}d${x}`, { takes: [WORD, WORD], gives: WORD, formula: dual }],
+        [`sml${letter}d${x}`, onto(WORD)],
+        [`sml${letter}ld${x}`, onto("int64_t")],
+      ];
+    },
+  ),
+);
 
 /** Arm's DSP instructions, by their names in its C language extensions. */
 export const ARM: Readonly<Record<string, Meaning>> = {
-  smlad: { takes: ["int32_t", "int32_t", "int32_t"], gives: "int32_t", formula: `${DUAL} + c` },
-  smlald: { takes: ["int32_t", "int32_t", "int64_t"], gives: "int64_t", formula: `${DUAL} + c` },
-  ssat: {
-    takes: ["int64_t", "int"],
-    gives: "int32_t",
-    formula: "a >> (b - 1) > 0 ? (1ll << (b - 1)) - 1 : a >> (b - 1) < -1 ? -(1ll << (b - 1)) : a",
-  },
+  ...Object.fromEntries(DUALS),
+  ssat: { takes: ["int64_t", "int"], gives: WORD, formula: saturated("a", "b") },
+  qadd: { takes: [WORD, WORD], gives: WORD, formula: saturated("(int64_t)a + b", "32") },
+  qsub: { takes: [WORD, WORD], gives: WORD, formula: saturated("(int64_t)a - b", "32") },
+  pkhtb: { takes: [WORD, WORD, "int"], gives: WORD, formula: "(a & -65536) | ((b >> c) & 65535)" },
 };

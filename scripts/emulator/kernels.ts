@@ -1,0 +1,83 @@
+// One kernel as a whole firmware image: what a call costs, and what it gives.
+import { generate } from "../../generator/index.ts";
+import { slots } from "../../generator/program/ports.ts";
+import { parseCommand } from "../../generator/request/command.ts";
+import { orderOf } from "../../generator/request/order.ts";
+import { buildImage, emulate, type Cpu, type Firmware } from "./cortex.ts";
+
+export const ARRAYS = { f32: Float32Array, q15: Int16Array, q31: Int32Array } as const;
+const C_TYPES = { f32: "float", q15: "int16_t", q31: "int32_t" } as const;
+
+export type Sample = keyof typeof ARRAYS;
+
+export interface Trial extends Pick<Firmware, "stem" | "compiler" | "flags"> {
+  readonly cpu: Cpu;
+  /** The arguments of `gen`, less the type, the language and the target. */
+  readonly request: string;
+  readonly type: Sample;
+  /** Whether to call a transform's inverse. */
+  readonly inverse?: boolean;
+}
+
+export interface Measured {
+  /** Of the last call. */
+  readonly instructions: number;
+  readonly stack: number;
+  readonly flash: number;
+  /** Beyond the caller's arrays. */
+  readonly ram: number;
+  readonly outputs: readonly number[][];
+}
+
+export interface Built {
+  /** The header. */
+  readonly source: string;
+  /** The slots of x, and of any taps. */
+  readonly lengths: readonly number[];
+  /** Makes one call on each x, in place. A filter is first given the taps. */
+  run(inputs: readonly ArrayLike<number>[], taps?: ArrayLike<number>): Measured;
+}
+
+export async function built({ cpu, request, type, inverse, ...tools }: Trial): Promise<Built> {
+  const command = `gen ${request} --type ${type} --lang c --target cortex-${cpu}`;
+  const asked = parseCommand(command)[0]!;
+  const [{ source }, { kernel }] = [await generate(asked), orderOf(asked)];
+  const { name, inputs, output, streaming } = kernel.routines[inverse ? 1 : 0]!;
+  const frames = asked.block ?? 1;
+  const [given, made] = streaming
+    ? [frames * streaming.frame, frames * streaming.frame]
+    : [slots(inputs[0]!), slots(output)];
+  const taps = inputs[1] && slots(inputs[1]);
+
+  const self = streaming ? "state" : source.includes(`${kernel.name}_plan;`) ? "plan" : undefined;
+  const args = [self && "&self", "x", !streaming && taps && "h", "x", streaming && frames];
+  const program = `${source}
+${C_TYPES[type]} x[${Math.max(given, made)}]${taps ? `, h[${taps}]` : ""};
+${self ? `${kernel.name}_${self} self;` : ""}
+void setup(void) { ${self ? `${kernel.name}_init(&self${streaming && taps ? ", h" : ""});` : ""} }
+void run(void) { ${name}(${args.filter(Boolean).join(", ")}); }
+`;
+  const image = buildImage({ ...tools, cpu, source: program, entries: ["run", "setup"] });
+  const array = (values: ArrayLike<number> = []): ArrayBufferView => new ARRAYS[type](values);
+  return {
+    source,
+    lengths: taps ? [given, taps] : [given],
+    run(signals, h) {
+      const [, ...outcomes] = emulate(image, [
+        { entry: "setup", write: taps ? { h: array(h) } : {} },
+        ...signals.map((x) => ({ entry: "run", write: { x: array(x) }, read: ["x"] })),
+      ]);
+      const callers = ["x", "h"].reduce(
+        (sum, each) => sum + (image.symbols.get(each)?.bytes ?? 0),
+        0,
+      );
+      return {
+        instructions: outcomes.at(-1)!.instructions,
+        stack: Math.max(...outcomes.map(({ stack }) => stack)),
+        flash: image.flash,
+        ram: image.ram - callers,
+        outputs: outcomes.map(({ read }) => Array.from(new ARRAYS[type](read[0]!)).slice(0, made)),
+      };
+    },
+  };
+}
