@@ -1,3 +1,4 @@
+import { lowerWithConstantTables } from "./constant-tables.ts";
 import { kernelOf } from "./kinds/index.ts";
 import type { Code } from "./lower/code.ts";
 import { lower } from "./lower/index.ts";
@@ -16,11 +17,13 @@ export async function compile(
   progress: (note: string) => void = () => {},
   rejections?: Rejections,
 ): Promise<Printed> {
-  const codes = pathJobsOf(job).map((each) => {
+  const codes: Code[] = [];
+  for (const each of pathJobsOf(job)) {
     const program = planProgram(each, kernelOf(each), progress, rejections);
     progress(`printing ${program.name}`);
-    return lower(program);
-  });
+    const { constantTables } = program.machine;
+    codes.push(constantTables ? await lowerWithConstantTables(program) : lower(program));
+  }
   codes.forEach(checkConstantTime);
   const text = await (await languageOf(job)).print(...codes);
   const [code] = codes as [Code];

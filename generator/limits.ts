@@ -11,6 +11,10 @@ export const LIMITS = {
   /** Room for the most taps, complex and in full, in the wordiest notation and in UTF-16. */
   numberFileBytes: 256 * 1024 * 1024,
   taps: 2 ** 20,
+  /** In all the tables that one kernel lists. */
+  constantValues: 2 ** 21,
+  /** In one call of a convolution in fixed point, each of which is run to verify it. */
+  exactProducts: 2 ** 24,
   /** Points × bits^1.5, for a modulus of that many bits: about how a product's time grows. */
   modularWork: 2 ** 35,
 } as const;

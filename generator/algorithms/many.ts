@@ -18,7 +18,9 @@ export const oneByOne: Way = (planner, count, item) => repeat(count, (i) => item
 
 /** A group of items at a time, one to a lane. */
 export const inGroups: Way = (planner, count, item) => {
-  const { lanes } = planner.machine;
+  const { lanes, small } = planner.machine;
+  // A group needs a copy of each work array for every item.
+  if (small) return oneByOne(planner, count, item);
   const least = Math.max(LEAST_WIDTH, lanes);
   const width = count < 2 * least ? count : least;
   const group = (first: Index | number, size: Index | number, most = width): Stage[] =>

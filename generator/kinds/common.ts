@@ -6,7 +6,7 @@ import { Scalar } from "../algebra/scalar.ts";
 import { RequestError } from "../errors.ts";
 import { listed } from "../messages.ts";
 import type { Job, OptionName } from "../model/request.ts";
-import type { ElementType, Port } from "../program/ports.ts";
+import { isFixed, type ElementType, type Port } from "../program/ports.ts";
 
 /** The options of every kind that is searched for. */
 export const COMMON: readonly OptionName[] = [
@@ -39,7 +39,7 @@ export function nameOf({ name, kind, shape }: Job): string {
 }
 
 export function floatingType({ kind, type = "f64" }: Job): ElementType {
-  if (type === "f64" || type === "f32") return type;
+  if (type === "f64" || type === "f32" || isFixed(type)) return type;
   throw new RequestError(
     `${kind} has irrational constants, so it cannot be --type ${type}. Use f64 or f32, or ntt for exact results.`,
   );
@@ -93,7 +93,8 @@ export function ringType(job: Job, what: string, constants: () => Iterable<Scala
   }
   const type =
     modulus === undefined ? (job.type ?? "f64") : modularType(job, modulus, modulus - 1n);
-  for (const c of modulus === undefined && (type === "f64" || type === "f32") ? [] : constants()) {
+  const takesAny = type === "f64" || type === "f32" || isFixed(type);
+  for (const c of modulus === undefined && takesAny ? [] : constants()) {
     if (modulus !== undefined && !hasResidue(c, modulus)) {
       throw new RequestError(
         `${what} has ${c}, which has no value modulo ${modulus}. Use integers, or fractions coprime to it.`,

@@ -3,6 +3,7 @@ import { RequestError } from "../errors.ts";
 import { LIMITS } from "../limits.ts";
 import { grouped } from "../messages.ts";
 import type { Job } from "../model/request.ts";
+import { isFixed } from "../program/ports.ts";
 
 /** The most that either side of a change of rate may be, in its lowest terms. */
 const MOST_FACTOR = 8192;
@@ -18,9 +19,9 @@ export function checkFilter(job: Job): void {
     refuse(
       `${channels} channels of ${grouped(taps)} taps are over the limit of ${grouped(2 * LIMITS.taps)} in all. Use one filter for each channel.`,
     );
-  if (type !== "f64" && type !== "f32")
+  if (type !== "f64" && type !== "f32" && !isFixed(type))
     refuse(
-      `fir filters floating-point samples, so it cannot be --type ${type}. Use f64 or f32, or conv for exact results.`,
+      `fir filters samples that round, so it cannot be --type ${type}. Use f64, f32, q15 or q31, or conv for exact results.`,
     );
   if (!complex && job.taps?.some((tap) => !tap.isReal))
     refuse("--taps has complex values. Add --complex.");

@@ -11,36 +11,38 @@ import { COSINES_AND_SINES } from "./dct.ts";
 import { dht } from "./dht.ts";
 import { fft } from "./fft.ts";
 import { fir } from "./fir.ts";
+import { filterInFixedPoint, sumsInFixedPoint, transformInFixedPoint } from "./fixed-point.ts";
 import { form } from "./form.ts";
 import { gdft } from "./gdft.ts";
+import { inPlace } from "./in-place.ts";
 import type { Kind } from "./kind.ts";
 import { matrix } from "./matrix.ts";
 import { mdct } from "./mdct.ts";
 import { checkModularWork } from "./modular-limit.ts";
 import { ntt } from "./ntt.ts";
+import { withPackedLayout } from "./packed-spectrum.ts";
 import { rfft } from "./rfft.ts";
 import { twiddle } from "./twiddle.ts";
 import { cyclic, negacyclic, weighted } from "./wrapped.ts";
 
 export const KINDS: readonly Kind[] = [
   bilinear,
-  conv,
-  correlate,
+  sumsInFixedPoint(conv),
+  sumsInFixedPoint(correlate),
   cyclic,
   negacyclic,
   weighted,
-  fir,
-  fft,
+  filterInFixedPoint(fir),
+  transformInFixedPoint(inPlace(fft)),
   twiddle,
-  rfft,
+  transformInFixedPoint(inPlace(withPackedLayout(rfft))),
   dht,
-  ...COSINES_AND_SINES,
-  mdct,
+  ...[...COSINES_AND_SINES, mdct].map(transformInFixedPoint),
   gdft,
   czt,
   frft,
   ntt,
-  matrix,
+  sumsInFixedPoint(matrix),
   form,
 ];
 

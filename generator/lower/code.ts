@@ -4,6 +4,7 @@ import { isPort, type Buffer, type Slot } from "../program/buffers.ts";
 import type { ElementType, StoredType } from "../program/ports.ts";
 import type { Program } from "../program/program.ts";
 import type { Assignment, Branch, Procedure } from "../program/stages.ts";
+import type { FixedAction } from "./fixed/actions.ts";
 
 /** A program as typed instructions for its machine. All that is left to do is to spell it. */
 export interface Code {
@@ -53,6 +54,7 @@ export type Computation = {
 
 /** Machine integers are unsigned, and wrap around. */
 export type WordAction =
+  | FixedAction
   | { readonly op: "constant"; readonly value: Scalar }
   | { readonly op: "add" | "subtract" | "multiply" | "negate" }
   /** Exact, for integers and rings. */

@@ -1,9 +1,11 @@
 import { derive, follows, Index, ORIGIN, type Variable } from "../program/affine.ts";
 import { groupSlots, isPort, type Slot } from "../program/buffers.ts";
+import { isFixed } from "../program/ports.ts";
 import { fillsLanes } from "../program/price.ts";
 import type { Loop, Sweep } from "../program/stages.ts";
 import { slotsOf } from "../program/walk.ts";
 import type { Statement } from "./code.ts";
+import { fixedBody } from "./fixed/body.ts";
 import type { Frame } from "./frame.ts";
 import type { Operation } from "./operations.ts";
 import { packedStatements } from "./packed.ts";
@@ -46,7 +48,7 @@ export function nest(sweep: Sweep, operations: readonly Operation[], frame: Fram
     const base = (slot: Slot): Index => bases[groupOf.get(slot)!]!;
     if (sweep.packing)
       return { hoisted: [], statements: packedStatements(sweep, sweep.packing, base, frame) };
-    return vectorise(
+    return (isFixed(frame.element) ? fixedBody : vectorise)(
       sweep,
       operations,
       {

@@ -8,6 +8,7 @@ import type { Program } from "../program/program.ts";
 import type { Sweep } from "../program/stages.ts";
 import type { Computation, Register } from "./code.ts";
 import { withFences } from "./fences.ts";
+import { fixedTripOf } from "./fixed/index.ts";
 import { formatOf } from "./integers/index.ts";
 import { modularTrip } from "./integers/trip.ts";
 import { schedule, type Scheduled } from "./schedule.ts";
@@ -35,6 +36,8 @@ export interface Trip extends Pick<Sweep, "loads" | "stores"> {
 export function tripOf(sweep: Sweep, program: Program): Trip {
   const [{ graph, loads, stores, modulus: q }, { machine }] = [sweep, program];
   if (sweep.packing) return { loads, stores, operations: [] };
+  const fixed = fixedTripOf(sweep);
+  if (fixed) return fixed;
   const { element } = machine;
   const fusions =
     machine.fma && sweep.modulus === undefined
@@ -73,7 +76,7 @@ function overwritten(
       const { buffer } = loads[i]!;
       return (
         moveTogether(loads[i]!, store) ||
-        (mayAlias && isPort(buffer) && buffer.length === store.buffer.length)
+        (mayAlias && isPort(buffer) && (machine.small || buffer.length === store.buffer.length))
       );
     });
   };

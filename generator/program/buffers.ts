@@ -1,5 +1,5 @@
 import type { Index } from "./affine.ts";
-import type { PixelType } from "./ports.ts";
+import type { StoredType } from "./ports.ts";
 import type { Stage } from "./stages.ts";
 import type { Table } from "./tables.ts";
 
@@ -14,8 +14,10 @@ export interface Buffer {
    * sweeps reaches it at constants plus a lane, and has one vector, or one value, to a trip.
    */
   readonly role?: "input" | "output" | "state" | "local" | "registers";
-  /** See Port.element. */
-  readonly element?: PixelType;
+  /** What it holds, if not the kernel's own type: see Port.element. Fixed point sets it in lowering. */
+  readonly element?: StoredType;
+  /** It holds complex values, and a sweep lists each imaginary part just after its real part. */
+  readonly pairs?: boolean;
   /** It holds 32-bit integers for `lookup`, and not values. */
   readonly positions?: boolean;
   /** What it is filled with, before the first call. */

@@ -9,9 +9,8 @@ interface Version extends Buffer {
  * The same array, with the promise that loads through this object read only what was stored through
  * it. Lowering then bounds each pass's residues apart, and not by the largest of any pass.
  */
-export function newVersion(buffer: Buffer): Buffer {
-  const version: Version = { ...buffer, version: {} };
-  return version;
+export function newVersion(buffer: Buffer, version: object = {}): Version {
+  return { ...buffer, version };
 }
 
 /** Equal for buffers that may read each other's values. */

@@ -7,11 +7,12 @@ import {
   type Routine,
 } from "../model/kernel.ts";
 import type { Job } from "../model/request.ts";
-import { isExact, slots } from "../program/ports.ts";
+import { isExact, isFixed, slots } from "../program/ports.ts";
 import { allowanceOf } from "./allowance.ts";
 import { balanced } from "./balanced.ts";
 import { batchRoutine, tryBatch } from "./batches.ts";
 import type { Elements } from "./elements.ts";
+import { fixedSubjects } from "./fixed.ts";
 import { floats } from "./floats.ts";
 import { tryFunction } from "./functions.ts";
 import { integers } from "./integers.ts";
@@ -50,6 +51,7 @@ export function verifyKernel(
   return routines.flatMap((routine) => {
     const setting = { routine, definition: routine.definition(), layout: job, runner };
     if (isExact(kernel)) return verdictsOf(subjectOf(setting, integers(kernel, released)));
+    if (isFixed(kernel.type)) return verdictsOf(...fixedSubjects(setting, kernel.type));
     const item = routine.items?.each ?? routine;
     const single = item.channels?.each ?? item;
     const allowed = allowanceOf(
@@ -72,7 +74,8 @@ export function verifyKernel(
         const error = attempt(withScales(subject)) ?? undefined;
         if (variant) attempt(withScales(variant));
         for (const [where, runner] of subject.runner.otherBuilds?.() ?? [])
-          when(where, () => attempt(withScales({ ...subject, runner })));
+          for (const each of variant ? [subject, variant] : [subject])
+            when(where, () => attempt(withScales({ ...each, runner })));
         return { name, routine, error };
       } catch (error) {
         return { name, routine, fault: faultOf(error), isInexact: error instanceof Inexact };

@@ -49,6 +49,8 @@ export interface Runner {
   batch?(routine: Routine, count: number, inputs: readonly Slots[], output: Slots): void;
   /** Makes a filter, from h unless its taps are built in, and acts on it. False if it has no `setTaps`. */
   stream?(routine: Routine, h: Slots | undefined, actions: readonly FilterAction[]): boolean;
+  /** The doc comment of an export, where its error is stated there. */
+  commentOn?(routine: Routine): string;
   /** The values of NAMEScales. */
   scales?(routine: Routine): Slots;
   /** Where other compilers, processors or shapes of input would take other branches of the text: each of those. */

@@ -14,8 +14,10 @@ import {
 } from "../../program/signals.ts";
 import type { Stage } from "../../program/stages.ts";
 import { layered, widthsFor } from "../in-registers/index.ts";
+import { isSmooth } from "../radices.ts";
 import { dftByChirps } from "./bluestein-loops.ts";
 import { factoringOf } from "./factoring.ts";
+import { dftInWorkArray } from "./in-place/complex.ts";
 import { mixedRadix } from "./mixed-radix.ts";
 import { raderByLoops } from "./rader-loops.ts";
 import { stockham } from "./stockham.ts";
@@ -62,6 +64,7 @@ function inRegisters(
 
 /** Where butterflies cannot cover n, the other algorithms compete. */
 function throughMemory(planner: Planner, n: number, x: Source, y: Sink): Stage[] {
+  if (planner.machine.small && isSmooth(n)) return dftInWorkArray(planner, n, x, y);
   const factoring = factoringOf(n, planner.machine);
   if (factoring) return mixedRadix(planner, factoring.radices, x, y);
   const [from, to] = [planes("from", n, 2), planes("to", n, 2)];

@@ -42,7 +42,8 @@ export const floatSpelling: CArithmetic = {
         return infix(a, SIGNS[computation.op], b);
       case "fma": {
         const { type, negated: which } = computation;
-        if (type.lanes === 1) {
+        // fma() is in libm, which constant tables promise to do without.
+        if (type.lanes === 1 && !scope.unit.code.program.machine.constantTables) {
           const args = [
             which === "product" ? opposite(a) : a,
             b,

@@ -43,7 +43,8 @@ export function printSubroutine(subroutine: Subroutine, unit: Unit): string {
 
 /** What starts the definition of a function: which instructions it may use, and that it may fuse. */
 export function fusing(unit: Unit): string {
-  const fuses = unit.hasVectors && !INTEGERS[unit.code.element];
+  const { fma, constantTables } = unit.code.program.machine;
+  const fuses = (unit.hasVectors || (fma && constantTables)) && !INTEGERS[unit.code.element];
   return unit.onProcessor() + (fuses ? `${unit.library.use("KS_FUSE")} ` : "");
 }
 
@@ -105,7 +106,7 @@ export function printBody(subroutine: Subroutine, unit: Unit): string[] {
       if (!("slot" in instruction))
         return arithmetic(instruction.type).repeatsOperands(instruction);
       if (instruction.op !== "store") return false;
-      return instruction.count < instruction.type.lanes || !!instruction.slot.buffer.element;
+      return instruction.count < instruction.type.lanes || instruction.slot.buffer.element === "u8";
     },
   };
   const lines = printStatements(subroutine.statements, syntax);

@@ -3,6 +3,7 @@ import type { Port } from "../../program/ports.ts";
 import type { FunctionEntry } from "../../program/program.ts";
 import { docOf, scalesDoc } from "../docs.ts";
 import { fusing, printBody } from "./body.ts";
+import { memoryNotes } from "./flash.ts";
 import { stackNotes, stackOf } from "./stack.ts";
 import type { Storage } from "./storage.ts";
 import { definition, docComment, literal, wrappedList } from "./text.ts";
@@ -69,7 +70,7 @@ export function printFunction(entry: FunctionEntry, storage: Storage, unit: Unit
   ];
   const body = code.bodies.get(entry.procedure)!;
   const printed = exported(
-    docOf(entry, code),
+    [...docOf(entry, code), ...memoryNotes(body, storage.parameter.length > 0, unit)],
     name,
     [
       ...storage.parameter,

@@ -3,6 +3,7 @@ import type { FilterEntry, Region, Stream } from "../../program/program.ts";
 import { docOf } from "../docs.ts";
 import { printBody, printCall } from "./body.ts";
 import { exported, type Export } from "./exports.ts";
+import { memoryNotes } from "./flash.ts";
 import type { Struct } from "./struct.ts";
 import { braced, wrappedList } from "./text.ts";
 import { scalarType, type Unit } from "./unit.ts";
@@ -68,6 +69,7 @@ export function printFilter(entry: FilterEntry, struct: Struct, unit: Unit): Exp
         ? `Takes the next count ${noun}, however many, and returns how many it writes. ${outputs} says that beforehand. ${overlap}`
         : `Filters the next count ${noun}, however many. ${overlap}`,
       ...docOf(entry, code).slice(summary.length),
+      ...memoryNotes(process, true, unit),
     ],
     [`const ${type} *x`, `${type} *y`, "size_t count"],
     [

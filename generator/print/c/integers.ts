@@ -8,6 +8,7 @@ import { proceduresOf } from "../../program/program.ts";
 import { sweepsOf } from "../../program/walk.ts";
 import { atom, bracketed, infix, SIGNS, type Expression } from "../expression.ts";
 import type { CArithmetic, CScope } from "./arithmetic.ts";
+import { FIXED_POINT } from "./fixed.ts";
 import type { Unit } from "./unit.ts";
 import { high32, highHalves, onX86, product52, type X86 } from "./x86.ts";
 
@@ -152,6 +153,7 @@ export const INTEGERS: Readonly<Partial<Record<ElementType, CArithmetic>>> = {
   u16: words,
   u32: words,
   u64: words,
+  ...FIXED_POINT,
 };
 
 function signedType({ element, lanes }: Type, unit: Unit): string {

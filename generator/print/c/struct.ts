@@ -3,6 +3,7 @@ import { grouped } from "../../messages.ts";
 import { distinct, isPort, type Buffer } from "../../program/buffers.ts";
 import { printCall } from "./body.ts";
 import { tablesOf } from "./contents.ts";
+import { clearing } from "./flash.ts";
 import { USUAL_STACK } from "./stack.ts";
 import { openConstant, type Storage } from "./storage.ts";
 import { printConstant, printFill } from "./tables.ts";
@@ -90,7 +91,11 @@ export async function inAStruct(
     name,
     open: (body: Subroutine) => name(usageOf(body).arrays),
     init: (also) => [
-      `memset(${self}, 0, sizeof(${type}));`,
+      ...(code.program.machine.constantTables
+        ? members.map((each) =>
+            clearing(`${self}->${unit.array(each)}`, each, 0, lengthOf(each), unit),
+          )
+        : [`memset(${self}, 0, sizeof(${type}));`]),
       ...(aligned.length > 0
         ? [`${self}->skip = (${LINE} - (uintptr_t)${self} % ${LINE}) % ${LINE};`]
         : []),

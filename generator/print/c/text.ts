@@ -1,4 +1,4 @@
-import type { StoredType } from "../../program/ports.ts";
+import { isFixed, type StoredType } from "../../program/ports.ts";
 import { inAscii } from "../ascii.ts";
 import { comment } from "../docs.ts";
 
@@ -33,7 +33,7 @@ export function docComment(paragraphs: readonly string[]): string {
 
 /** The fewest digits that give this value in the type. */
 export function literal(value: number | bigint, element: StoredType | "position"): string {
-  if (element === "position") return String(value);
+  if (element === "position" || isFixed(element)) return String(value);
   if (element !== "f32" && element !== "f64") return `${value}u`;
   let size = Number(value);
   if (element === "f32") {

@@ -11,6 +11,9 @@ const SCALARS: Readonly<Partial<Record<StoredType | "position", string>>> = {
   u16: "uint16_t",
   u32: "uint32_t",
   u64: "uint64_t",
+  q15: "int16_t",
+  q31: "int32_t",
+  q63: "int64_t",
   position: "int32_t",
 };
 

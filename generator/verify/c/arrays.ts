@@ -1,6 +1,13 @@
 import type { Kernel } from "../../model/kernel.ts";
 
-export type Values = Float64Array | Float32Array | Uint16Array | Uint32Array | BigUint64Array;
+export type Values =
+  | Float64Array
+  | Float32Array
+  | Uint16Array
+  | Uint32Array
+  | BigUint64Array
+  | Int16Array
+  | Int32Array;
 
 interface Maker {
   new (length: number): Values;
@@ -14,6 +21,8 @@ export const C_ARRAYS: Readonly<Partial<Record<Kernel["type"], Maker>>> = {
   u16: Uint16Array,
   u32: Uint32Array,
   u64: BigUint64Array,
+  q15: Int16Array,
+  q31: Int32Array,
 };
 
 export const C_NAMES: Readonly<Partial<Record<Kernel["type"], string>>> = {
@@ -22,4 +31,6 @@ export const C_NAMES: Readonly<Partial<Record<Kernel["type"], string>>> = {
   u16: "uint16_t",
   u32: "uint32_t",
   u64: "uint64_t",
+  q15: "int16_t",
+  q31: "int32_t",
 };

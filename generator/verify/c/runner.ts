@@ -47,6 +47,10 @@ export function cRunner(host: () => Host, text: string, kernel: Kernel): Runner 
 
   return {
     scales: ({ name }) => host().read(`${name}Scales`),
+    commentOn(routine) {
+      const before = text.slice(0, text.search(new RegExp(`\\w\\s+${exportOf(routine)}\\s*\\(`)));
+      return before.slice(before.lastIndexOf("/**"));
+    },
     call(routine, calls) {
       const { name } = routine;
       const main = (...ports: Passed[]): Invocation => {

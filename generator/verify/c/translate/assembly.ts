@@ -34,7 +34,10 @@ export function assembly(reader: Reader, expressions: Expressions): string {
   const ties = operands
     .filter(({ constraint }) => /^\d$/.test(constraint))
     .map(({ constraint, value }) => `${on.assign(numbered(constraint).value, value).js};`);
-  const [mnemonic, ...words] = text.match(/[%#]?[\w.]+/g) ?? [];
+  // An AVR's read of program memory, a byte at a time. Only a simulator can judge its steps.
+  if (text.includes("lpm "))
+    return `${on.assign(numbered("0").value, on.unary("*", numbered("1").value)).js};`;
+  const [mnemonic, ...words] = text.replace(", asr ", ", ").match(/[%#]?[\w.]+/g) ?? [];
   if (mnemonic === undefined) return `{ ${ties.join(" ")} }`;
 
   const values = words.map((word) =>
