@@ -10,6 +10,9 @@ export const { program: PROGRAM, forms: FORMS, fields: FIELDS } = CATALOGUE;
 /** Browsers refuse a URL of twice this length. */
 const LONGEST_LINK = 1_000_000;
 
+/** The page writes nothing, so it passes over these in a command that is pasted. */
+const FOR_WRITING = ["--out", "-o", "--force", "--no-wat"];
+
 export function formOf(kind: string): Form | undefined {
   return FORMS.find((form) => form.kind === kind);
 }
@@ -27,7 +30,9 @@ export function draftOf(command: string, files: Draft["files"] = new Map()): Dra
   for (let word = words.shift(); word !== undefined; word = words.shift()) {
     const [, flag, attached] = /^(--[^=]+)(?:=(.*))?$/s.exec(word) ?? [];
     const field = FIELDS.find((known) => known.flag === flag);
-    if (!flag) operands.push(quote(word));
+    if (FOR_WRITING.includes(flag ?? word)) {
+      if (/^(?:-o|--out)$/.test(word)) words.shift();
+    } else if (!flag) operands.push(quote(word));
     else if (field?.type === "switch") options.set(field.name, attached ?? true);
     else options.set(field?.name ?? flag, attached ?? words.shift() ?? "");
   }

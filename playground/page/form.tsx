@@ -54,8 +54,11 @@ export function RequestForm({ draft, edit, answer, seen }: Editing & Answered): 
 
   const optionRow = ({ name, flag, type, help, choices }: Field): VNode => {
     const value = options[name];
-    const set = (to: string | boolean, isTyped = false, files = draft.files): void =>
-      edit(withOptions({ ...draft, files }, { [name]: to || undefined }), isTyped);
+    const set = (to: string | boolean, isTyped = false, files = draft.files): void => {
+      const givesSize = !value && form!.sizedBy.includes(name);
+      const rest = { ...draft, files, ...(givesSize && { operands: "" }) };
+      edit(withOptions(rest, { [name]: to || undefined }), isTyped);
+    };
     const [, about = help, usual = ""] = /^(.*) \(default: (.*)\)$/.exec(help) ?? [];
     return row(name, flag, about, (common) => {
       if (type === "switch")

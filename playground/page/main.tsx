@@ -6,6 +6,7 @@ import { Dataflow } from "./dataflow.tsx";
 import { Engine } from "./engine.ts";
 import { RequestForm } from "./form.tsx";
 import { Insights } from "./insights.tsx";
+import { catchDrops } from "./numbers.tsx";
 import { CommandBar, Output } from "./output.tsx";
 import { STARTS } from "./starts.ts";
 
@@ -101,4 +102,5 @@ function Playground(): VNode {
   );
 }
 
+catchDrops();
 render(<Playground />, document.body);

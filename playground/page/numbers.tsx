@@ -101,6 +101,17 @@ export function Numbers({ input, stem, value, files, isOperand, takesList, set }
   );
 }
 
+/** A file that is dropped anywhere else goes to the first such field, and is not opened as a page. */
+export function catchDrops(): void {
+  addEventListener("dragover", (event) => event.preventDefault());
+  addEventListener("drop", (event) => {
+    const { dataTransfer, defaultPrevented } = event;
+    if (defaultPrevented || !dataTransfer?.files.length) return;
+    event.preventDefault();
+    document.querySelector(".numbers")?.dispatchEvent(new DragEvent("drop", { dataTransfer }));
+  });
+}
+
 function Contents({
   name,
   bytes = new Uint8Array(),

@@ -53,10 +53,14 @@ export function Drawing(props: {
     return () => observer.disconnect();
   }, []);
   useEffect(() => {
-    if (width > 0)
-      void import("./plots.ts").then((plots) =>
-        frame.current?.replaceChildren(...props.draw(plots, width)),
-      );
+    if (width === 0) return;
+    void import("./plots.ts").then((plots) => {
+      // The point that the keyboard was on keeps it.
+      const focused = frame.current?.querySelector(":focus")?.ariaLabel;
+      frame.current?.replaceChildren(...props.draw(plots, width));
+      for (const point of frame.current?.querySelectorAll<SVGElement>("[tabindex]") ?? [])
+        if (point.ariaLabel === focused) point.focus({ preventScroll: true });
+    });
   }, [width, ...props.of]);
   return <div class="drawing" ref={frame} />;
 }

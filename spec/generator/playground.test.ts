@@ -9,7 +9,7 @@ vi.stubGlobal("CATALOGUE", catalogue());
 const { draftAt, draftOf, fragmentOf } = await import("../../playground/page/draft.ts");
 
 test("a link's fragment is the command, percent-encoded", () => {
-  expect(fragmentOf(draftOf("npx kernelsmith fft 16")).fragment).toBe("#fft%2016");
+  expect(fragmentOf(draftOf("npx kernelsmith fft 16 --out src")).fragment).toBe("#fft%2016");
   expect(draftAt('#conv%208%20--max-muls=30%20--complex%20--taps%20"1 2"')).toMatchObject({
     kind: "conv",
     operands: "8",
