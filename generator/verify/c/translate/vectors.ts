@@ -103,8 +103,11 @@ export class Vectors {
     );
     const isTest = COMPARISONS.includes(sign);
     const result = isTest ? { ...type, of: numeric("signed", type.of.bits) } : type;
+    // Unlike lone values, narrow unsigned lanes are not taken as int, and so cannot overflow.
+    const wide =
+      type.of.kind === "unsigned" && type.of.bits < 32 ? numeric("unsigned", 32) : type.of;
     return this.map(sign, result, operands, (l, a, b) => {
-      const value = binary(a!(l), sign, b!(l));
+      const value = binary(castTo(a!(l), wide), sign, b!(l));
       return isTest ? unary("-", value) : value;
     });
   }
