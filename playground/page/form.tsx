@@ -18,7 +18,7 @@ export interface Answered {
   readonly seen: Answer;
 }
 
-/** Any option that is in neither list says what to compute. */
+/** These only group the fields. An option needs no place in them to be shown. */
 const WHERE = ["lang", "type", "target", "fma", "tables"];
 const SEARCH = ["minimize", "maxMuls", "method", "effort", "seed", "name"];
 
@@ -127,6 +127,12 @@ export function RequestForm({ draft, edit, answer, seen }: Editing & Answered): 
   const fields = form?.fields.filter(applies) ?? [];
   const named = (names: readonly string[]): Field[] =>
     names.flatMap((name) => fields.filter((field) => field.name === name));
+  const data = fields.filter(
+    ({ name, type }) => type === "numbers" || form!.sizedBy.includes(name),
+  );
+  const others = fields.filter(
+    (field) => ![...data, ...named(WHERE), ...named(SEARCH)].includes(field),
+  );
   const strays = Object.keys(options).filter(
     (name) => !fields.some((field) => field.name === name),
   );
@@ -178,7 +184,7 @@ export function RequestForm({ draft, edit, answer, seen }: Editing & Answered): 
             </button>
           )),
         )}
-        {fields.filter(({ name }) => ![...WHERE, ...SEARCH].includes(name)).map(optionRow)}
+        {data.map(optionRow)}
         {notes.map((note) => (
           <p class="note">{note}</p>
         ))}
@@ -186,6 +192,11 @@ export function RequestForm({ draft, edit, answer, seen }: Editing & Answered): 
       <Group title="Where it runs" isOpen>
         {named(WHERE).map(optionRow)}
       </Group>
+      {others.length > 0 && (
+        <Group title="Options" isOpen>
+          {others.map(optionRow)}
+        </Group>
+      )}
       <Group title="Search and name" isOpen={SEARCH.some((name) => name === blamed)}>
         {named(SEARCH).map(optionRow)}
       </Group>

@@ -117,7 +117,13 @@ function Counts(props: {
             </th>
             <td>{grouped(counts.adds)}</td>
             <td>{grouped(counts.muls)}</td>
-            <td>{isExact ? "exact" : error && error.toExponential(1)}</td>
+            <td>
+              {isExact
+                ? "exact"
+                : error === undefined
+                  ? "rounded"
+                  : error && error.toExponential(1)}
+            </td>
           </tr>
           {published.map(({ credit, adds, muls, comparable }) => (
             <tr class="published">

@@ -98,9 +98,9 @@ function Status({ answer, isStopped, setStopped }: Answered & Stopping): VNode {
       <p role="status">
         {result && <span class="good">✓ Verified against its definition · {size}</span>}
         {failure && (
-          <a class="bad" href="#" onClick={showFailure}>
+          <button type="button" class="bad" onClick={showFailure}>
             Nothing was generated. See why
-          </a>
+          </button>
         )}
         {!isDone && <span>{isStopped ? "Stopped" : `${progress}…`}</span>}
       </p>
@@ -114,8 +114,7 @@ function Status({ answer, isStopped, setStopped }: Answered & Stopping): VNode {
   );
 }
 
-function showFailure(event: Event): void {
-  event.preventDefault();
+function showFailure(): void {
   document.querySelector<HTMLElement>("[aria-invalid=true]")?.focus();
 }
 

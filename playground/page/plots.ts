@@ -120,7 +120,7 @@ function stems({ field, re, im }: Grid, width: number): Element {
     ...SMALL,
     width,
     ariaLabel: `A plot of ${label}`,
-    x: { ticks: Math.min(5, re.length - 1), tickFormat: ",d", inset: 4 },
+    x: { ticks: Math.min(3, re.length - 1), tickFormat: ",d", inset: 4 },
     y: { label, labelArrow: "none", ticks: 3, tickFormat: ".3~g" },
     marks: [Plot.ruleY([0], { stroke: MUTED }), marksOf(re, ACCENT), im && marksOf(im, SECOND)],
   });

@@ -36,7 +36,8 @@ export const STARTS: readonly Start[] = [
   {
     title: "An image blur",
     command:
-      "conv 480x640 --taps '1/16,2/16,1/16;2/16,4/16,2/16;1/16,2/16,1/16' --mode same --boundary mirror --pixels u8 --channels 4 --type f32 --target wasm --lang js --name blur",
+      "conv 480x640 --taps blur.txt --mode same --boundary mirror --pixels u8 --channels 4 --type f32 --target wasm --lang js --name blur",
+    files: { "blur.txt": "1/16 2/16 1/16\n2/16 4/16 2/16\n1/16 2/16 1/16\n" },
   },
   { title: "ML-KEM", command: "ntt --preset ml-kem --type u16 --lang c" },
   { title: "Your own matrix", command: "matrix transform.txt", files: { "transform.txt": H264 } },

@@ -5,9 +5,9 @@ import { useEffect, useRef, useState } from "preact/hooks";
 export const PLAIN = { spellcheck: false, autocomplete: "off", autocapitalize: "off" } as const;
 
 export function bytesText(bytes: number): string {
-  if (bytes < 1024) return `${bytes} bytes`;
+  if (bytes < 1024) return `${bytes}\u00a0bytes`;
   const [size, unit] = bytes < 2 ** 20 ? [bytes / 2 ** 10, "KiB"] : [bytes / 2 ** 20, "MiB"];
-  return `${Number(size.toFixed(1))} ${unit}`;
+  return `${Number(size.toFixed(1))}\u00a0${unit}`;
 }
 
 export function save(name: string, text: string): void {
