@@ -49,8 +49,8 @@ async function main([input, output]) {
   for (let at = 0; at < length * channels; at++)
     mono[Math.floor(at / channels)] += data.readInt16LE(2 * at) / 32768 / channels;
 
-  // A real program would generate this file once, with `kernelsmith rfft 400`, and import it.
-  const { source } = await generate({ kind: "rfft", size: POINTS, lang: "js" });
+  // A real program would generate this once, with `kernelsmith rfft 400 --window hann`.
+  const { source } = await generate({ kind: "rfft", size: POINTS, window: "hann", lang: "js" });
   const { rfft400 } = await import(`data:text/javascript,${encodeURIComponent(source)}`);
   writeFileSync(output, pictureOf(logMel(rfft400, mono, rate)));
 }

@@ -3,6 +3,8 @@
 export const [POINTS, HOP, BANDS] = [400, 160, 80];
 
 const BINS = POINTS / 2 + 1;
+/** The sum of the window, squared. */
+const GAIN = (POINTS / 2) ** 2;
 const QUIETEST = 1e-10;
 
 const toMel = (hertz) => 2595 * Math.log10(1 + hertz / 700);
@@ -23,27 +25,21 @@ function melBands(rate) {
   });
 }
 
-/** For each whole frame, the power of each band in decibels. A full-scale sine has a bin at −6. */
+/**
+ * For each whole frame, the power of each band in decibels. `rfft400` has the Hann window built in.
+ * A full-scale sine has a bin at −6.
+ */
 export function logMel(rfft400, samples, rate) {
-  const hann = Float64Array.from(
-    { length: POINTS },
-    (_, j) => Math.sin((Math.PI * j) / POINTS) ** 2,
-  );
-  const [bands, frame, bins] = [
-    melBands(rate),
-    new Float64Array(POINTS),
-    new Float64Array(2 * BINS),
-  ];
+  const [bands, bins] = [melBands(rate), new Float64Array(2 * BINS)];
   const frames = [];
   for (let start = 0; start + POINTS <= samples.length; start += HOP) {
-    for (let j = 0; j < POINTS; j++) frame[j] = (hann[j] * samples[start + j]) / (POINTS / 2);
-    rfft400(frame, bins);
+    rfft400(samples.subarray(start, start + POINTS), bins);
     const power = (weights) =>
       weights.reduce(
         (sum, weight, k) => sum + weight * (bins[2 * k] ** 2 + bins[2 * k + 1] ** 2),
         0,
       );
-    frames.push(bands.map((weights) => 10 * Math.log10(Math.max(power(weights), QUIETEST))));
+    frames.push(bands.map((weights) => 10 * Math.log10(Math.max(power(weights) / GAIN, QUIETEST))));
   }
   return frames;
 }

@@ -1,60 +1,48 @@
-import { Complex } from "../algebra/complex.ts";
-import { exp, pi, sin } from "../algebra/elementary.ts";
 import { Scalar } from "../algebra/scalar.ts";
 import { withWeights } from "../algorithms/compose.ts";
 import { lapped, lappedByLoops } from "../algorithms/cosine/lapped.ts";
+import { listedWindow, type Window } from "../algorithms/windows.ts";
 import { RequestError } from "../errors.ts";
 import { waves } from "../model/definition.ts";
 import type { Loops } from "../model/loops.ts";
 import type { Job } from "../model/request.ts";
 import { planes } from "../program/signals.ts";
-import type { Table } from "../program/tables.ts";
 import { floatingType, nameOf, port } from "./common.ts";
 import { TYPES } from "./dct-types.ts";
 import type { Kind } from "./kind.ts";
 import { transform, TRANSFORM, transformLoops } from "./transform.ts";
+import { hasLappedWindow, namedWindow, weightsOf } from "./windows.ts";
 
-/** A window of `length` weights: as exact constants, as doubles, as a table, and in words. */
-interface Window {
-  exactly(j: number): Scalar;
-  roughly(j: number): number;
-  readonly table?: Table;
-  readonly text: string;
+/** The job's window on 2n samples, and the sentence that says what it is. */
+function windowOf(job: Job, n: number): [Window | undefined, string] {
+  if (job.window === undefined) return [undefined, "There is no window: w[j] = 1."];
+  const weights = weightsOf(job);
+  if (!weights) {
+    const { make, text } = namedWindow(job);
+    return [make(2 * n), text(String(2 * n))];
+  }
+  const whole = weights.length === n ? weights.concat(weights.toReversed()) : weights;
+  if (whole.length === 2 * n) return [listedWindow(whole), "The window w is built in."];
+  throw new RequestError(
+    `--window has ${weights.length} values, but mdct ${n} takes ${2 * n}, one for each input, or the ${n} of the rising half.`,
+  );
 }
 
-function windowOf({ window, windowValues: values }: Job, length: number): Window {
-  if (values) {
-    if (values.length !== length)
-      throw new RequestError(
-        `--window has ${values.length} values, but mdct ${length / 2} takes ${length}: one for each input.`,
-      );
-    if (values.some((value) => !value.isReal))
-      throw new RequestError("--window has complex values, and mdct is real.");
-    const table = { rule: "values", values: values.map(({ re }) => re.value) } as const;
-    return {
-      exactly: (j) => values[j]!.re,
-      roughly: (j) => table.values[j]!,
-      table,
-      text: "The window w is built in.",
-    };
+/** Weights that are printed to six digits still count as right. */
+const RECONSTRUCTION_TOLERANCE = 1e-5;
+
+/** Warns of a window that fails Princen and Bradley's conditions: a gain of 1, and no aliasing. */
+function reconstructionNotes(name: string, n: number, { roughly: w }: Window): string[] {
+  let error = 0;
+  for (let j = 0; j < n; j++) {
+    const gain = w(j) ** 2 + w(j + n) ** 2;
+    const alias = w(j + n) * w(2 * n - 1 - j) - w(j) * w(n - 1 - j);
+    error = Math.max(error, Math.abs(gain - 1), Math.abs(alias));
   }
-  if (window === undefined)
-    return { exactly: () => Scalar.ONE, roughly: () => 1, text: "There is no window: w[j] = 1." };
-  const sine = {
-    exactly: (j: number) => sin(2 * j + 1, 4 * length),
-    roughly: (j: number) => Math.sin((Math.PI * (Math.min(j, length - 1 - j) + 0.5)) / length),
-  };
-  const text = `sin(π(j+1/2)/${length})`;
-  if (window === "sine")
-    return { ...sine, table: { rule: "window", n: length, vorbis: 0 }, text: `w[j] = ${text}.` };
-  return {
-    exactly: (j) =>
-      exp(new Complex(Scalar.ZERO, pi().mul(sine.exactly(j)).mul(sine.exactly(j)).div(Scalar.TWO)))
-        .im,
-    roughly: (j) => Math.sin((Math.PI / 2) * sine.roughly(j) ** 2),
-    table: { rule: "window", n: length, vorbis: 1 },
-    text: `w[j] = sin((π/2)·${text}²), as in Vorbis.`,
-  };
+  if (error <= RECONSTRUCTION_TOLERANCE) return [];
+  return [
+    `with this window, i${name} cannot reconstruct: blocks that overlap add up to the input with an error of up to ${error.toPrecision(2)} of it. That needs a symmetric w with w[j]² + w[j+${n}]² = 1, as sine, vorbis and kbd are`,
+  ];
 }
 
 export const mdct: Kind = {
@@ -63,14 +51,15 @@ export const mdct: Kind = {
   takes: "size",
   options: [...TRANSFORM, "window"],
   methods: TYPES["dct4"]!.methods,
-  examples: ["18 --minimize ops", "1024 --window sine --type f32"],
+  examples: ["18 --minimize ops", "1024 --window kbd --type f32"],
   kernel(job) {
     const [name, n] = [nameOf(job), job.shape[0]!];
     if (n % 2 === 1)
       throw new RequestError(
         `mdct needs an even size, not ${n}: it folds its input in quarters. Use ${n + 1}, or dct4.`,
       );
-    const { exactly, roughly, table, text } = windowOf(job, 2 * n);
+    const [window, text] = windowOf(job, n);
+    const { exactly, roughly, table } = window ?? {};
     const wave = `cos((π/${n})·(j+1/2+${n / 2})(k+1/2))`;
     const [samples, frequencies] = [(n + 1) / 2, 1 / 2];
     const loops = (inverse: boolean): Loops =>
@@ -114,13 +103,15 @@ export const mdct: Kind = {
             outputs: 2 * n,
             period: 2 * n,
             offsets: [frequencies, samples],
-            after: (j) => (2 / n) * roughly(j),
+            after: (j) => (2 / n) * (roughly?.(j) ?? 1),
           },
         ]),
       problem: () =>
         withWeights(lapped(n), { transposed: true, before: () => Scalar.of(2, n), after: exactly }),
       loops: loops(true),
     });
-    return { name, type: floatingType(job), period: 8 * n, routines: [forward, inverse] };
+    const notes = (): string[] =>
+      window && !hasLappedWindow(job) ? reconstructionNotes(name, n, window) : [];
+    return { name, type: floatingType(job), period: 8 * n, routines: [forward, inverse], notes };
   },
 };
