@@ -16,7 +16,7 @@ type Numbers = ArrayLike<number | string>;
 export interface Request extends Omit<Checked, "taps" | "window" | "at"> {
   /** A file, or the taps themselves. In two dimensions, they come as rows. */
   readonly taps?: string | Numbers | readonly Numbers[];
-  /** "sine", "vorbis", a file, or the weights themselves. */
+  /** A name, such as "hann" or "kaiser:8.6", a file, or the weights themselves. */
   readonly window?: string | Numbers;
   /** The points of a Toom-Cook form, as in [0, 1, -1, "1/2", "inf"]. */
   readonly at?: string | Numbers;

@@ -23,6 +23,7 @@ import { ntt } from "./ntt.ts";
 import { withPackedLayout } from "./packed-spectrum.ts";
 import { rfft } from "./rfft.ts";
 import { twiddle } from "./twiddle.ts";
+import { withWindow } from "./windowed.ts";
 import { cyclic, negacyclic, weighted } from "./wrapped.ts";
 
 export const KINDS: readonly Kind[] = [
@@ -33,9 +34,9 @@ export const KINDS: readonly Kind[] = [
   negacyclic,
   weighted,
   filterInFixedPoint(fir),
-  transformInFixedPoint(inPlace(fft)),
+  transformInFixedPoint(withWindow(inPlace(fft))),
   twiddle,
-  transformInFixedPoint(inPlace(withPackedLayout(rfft))),
+  transformInFixedPoint(withWindow(inPlace(withPackedLayout(rfft)))),
   dht,
   ...[...COSINES_AND_SINES, mdct].map(transformInFixedPoint),
   gdft,

@@ -87,6 +87,8 @@ export interface Kernel extends Domain {
   /** The file's name, less its extension. */
   readonly name: string;
   readonly routines: readonly Routine[];
+  /** What the user should know of a request that is served, but may be a mistake. */
+  notes?(): string[];
 }
 
 /** The relative RMS error that a default kernel keeps within. */

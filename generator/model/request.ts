@@ -7,9 +7,6 @@ export type Norm = "backward" | "ortho" | "forward" | "none";
 export type Mode = "full" | "same" | "valid" | "low";
 export type Boundary = "fill" | "wrap" | "symm" | "mirror" | "nearest";
 
-/** Any other `--window` is a file. */
-export const NAMED_WINDOWS: readonly string[] = ["sine", "vorbis"];
-
 export type Core = "cortex-m0" | "cortex-m4";
 export type Target = Core | "scalar" | "wasm" | "sse2" | "avx2" | "avx512" | "x86" | "neon";
 export type Lang = "ts" | "js" | "mjs" | "cjs" | "c" | "matlab";
@@ -38,7 +35,7 @@ export interface Options {
   readonly mode?: Mode;
   readonly boundary?: Boundary;
   readonly pixels?: "u8";
-  /** "sine", "vorbis", or a file. */
+  /** A name, such as "hann" or "kaiser:8.6", or a file. */
   readonly window?: string;
   /** Points, as in "0,1,-1,1/2,inf". */
   readonly at?: string;

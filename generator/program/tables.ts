@@ -36,6 +36,16 @@ export type Table =
   | { readonly rule: "orbit"; readonly n: number; readonly generator: number }
   /** s = sin(π (j + ½)/n) for j < n, or Vorbis's sin(π s²/2) where `vorbis` is 1. */
   | { readonly rule: "window"; readonly n: number; readonly vorbis: 0 | 1 }
+  /** a − b cos(2πj/n) + c cos(4πj/n) for j < n. */
+  | {
+      readonly rule: "cosines";
+      readonly n: number;
+      readonly a: number;
+      readonly b: number;
+      readonly c: number;
+    }
+  /** The periodic Kaiser window of n points, or the Kaiser-Bessel derived one. */
+  | { readonly rule: "kaiser" | "kaiserDerived"; readonly n: number; readonly beta: number }
   /** (1 − i e^(−2πik/n))/2 for 0 < k ≤ n/4. */
   | { readonly rule: "untangling"; readonly n: number }
   /** e^(a k² + b k) for k < n. */

@@ -1,14 +1,15 @@
 import { parseConstant, parseInteger } from "../algebra/expression.ts";
+import { RequestError } from "../errors.ts";
 import { host } from "../host/index.ts";
 import { kindNamed } from "../kinds/index.ts";
+import { isNamedWindow, unknownWindow } from "../kinds/windows.ts";
 import { within } from "../messages.ts";
 import type { Inputs, Job, Request } from "../model/request.ts";
-import { NAMED_WINDOWS } from "../model/request.ts";
 import { readFilter } from "../read/filter.ts";
 import { FormReader } from "../read/forms.ts";
 import type { Grid } from "../read/grid.ts";
 import { Json } from "../read/json.ts";
-import { splitReference } from "../read/reference.ts";
+import { isInPlace, splitReference } from "../read/reference.ts";
 import type { Note } from "../read/source.ts";
 import { checkName, nameFromFile } from "./names.ts";
 import { flagOf } from "./options.ts";
@@ -24,18 +25,35 @@ export function readInputs(
     host.path.isAbsolute(path) ? path : host.path.join(folder, path);
   const reader = new FormReader(note);
   const hold = kindNamed(kind).files?.hold;
-  const hasShape = filterLength !== undefined;
-  const numbers = (option: string, value: string, holds: "taps" | "2-D filter" = "taps"): Grid =>
-    readFilter({ flag: flagOf(option), value, path: at(value), hasShape }, holds, note);
+  const numbers = (
+    option: string,
+    value: string,
+    holds: "taps" | "2-D filter",
+    hasShape: boolean,
+  ): Grid => readFilter({ flag: flagOf(option), value, path: at(value), hasShape }, holds, note);
   const filter = (value: string): Inputs => {
     const isFlat = size === undefined || shapeOf(size).length === 1;
-    const rows = numbers("taps", value, isFlat ? "taps" : "2-D filter");
+    const rows = numbers("taps", value, isFlat ? "taps" : "2-D filter", filterLength !== undefined);
     return { taps: rows.flat(), ...(!isFlat && { tapsPerRow: rows[0]!.length }) };
   };
-  const isCustom = window && !NAMED_WINDOWS.includes(window);
+  const weights = (value: string): Inputs => {
+    // A file may be called hann, as it could before hann was a window.
+    const isFile = !["sine", "vorbis"].includes(value) && host.exists(splitReference(at(value))[0]);
+    if (!isFile && isNamedWindow(value)) return {};
+    if (!isFile && !isInPlace(value) && /^[\w-]+(?::[^/\\]*)?$/.test(value))
+      throw unknownWindow(value, kind);
+    const shape = shapeOf(size!);
+    const rows = numbers("window", value, shape.length === 2 ? "2-D filter" : "taps", true);
+    const sides = [rows.length, rows[0]!.length].join("x");
+    if (rows.length === 1 || rows[0]!.length === 1 || sides === shape.join("x"))
+      return { windowValues: rows.flat() };
+    throw new RequestError(
+      `--window has ${sides} values, but this ${kind} takes ${shape.join("x")}`,
+    );
+  };
   return {
     ...(taps && filter(taps)),
-    ...(isCustom && { windowValues: numbers("window", window).flat() }),
+    ...(window && weights(window)),
     ...(form && { form: reader.convolution(Json.read(at(form))) }),
     ...(hold === "matrix" && { matrix: reader.matrixFile(at(files![0]!)) }),
     ...(hold === "bilinear" && { bilinear: reader.bilinearFiles(files!.map(at)) }),

@@ -31,7 +31,10 @@ export const OPTIONS: Readonly<Record<OptionName, Option>> = {
     ...choice("u8"),
     help: "x and y are bytes, and results are rounded and clamped; h keeps --type",
   },
-  window: { type: "numbers", help: "sine, vorbis, or a file of 2n weights (default: all ones)" },
+  window: {
+    type: "numbers",
+    help: "hann, hamming, blackman, kaiser:β or a file; for mdct also sine, vorbis and kbd[:α] (default: all ones)",
+  },
   at: { type: "list", help: "the 2n - 1 points of a Toom-Cook form, such as 0,1,-1,1/2,inf" },
   alpha: { type: "expression", help: "the parameter α, such as i, -1 or 1/3" },
   points: { ...count(1, LIMITS.points), help: "the number of outputs (default: the size)" },

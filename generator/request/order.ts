@@ -38,6 +38,7 @@ export function orderOf(
   const kernel = kernelOf(job);
   checkType(request, kernel);
   checkLanguage(job, kernel);
+  if (note) kernel.notes?.().forEach((message) => note(message));
   const isScript = job.lang !== "c" && job.lang !== "matlab";
   for (const { name, prepared } of kernel.routines) if (isScript && !prepared) checkExport(name);
   return { request, inputs, files, job, kernel, fileName: fileNamesOf(job, kernel)[0]! };

@@ -2,6 +2,7 @@ import type { Complex } from "../../algebra/complex.ts";
 import { sin, turn } from "../../algebra/elementary.ts";
 import { Scalar } from "../../algebra/scalar.ts";
 import type { Buffer } from "../../program/buffers.ts";
+import { cosineWindow, kaiserWindow } from "../windows.ts";
 
 /** What a table holds at a slot, for the rules that small transforms use. */
 export function tableValue({ table, length }: Buffer, at: number): Scalar | undefined {
@@ -13,6 +14,10 @@ export function tableValue({ table, length }: Buffer, at: number): Scalar | unde
       return Scalar.ofDouble(table.values[at] ?? 0);
     case "window":
       return table.vorbis ? undefined : sin(2 * at + 1, 4 * table.n);
+    case "cosines":
+      return cosineWindow(table.n, table.a, table.b, table.c).exactly(at);
+    case "kaiser":
+      return kaiserWindow(table.n, table.beta).exactly(at);
     case "roots": {
       const { a, b, c, period, size } = table;
       return part(turn(-((a * k + b) * k + c), period)).mul(Scalar.ofDouble(size));
