@@ -101,3 +101,42 @@ export function fillWindow(table: Table, n: number, vorbis: number): void {
     table[j] = vorbis ? Math.sin((Math.PI / 2) * sine * sine) : sine;
   }
 }
+
+/** a − b cos(2πj/n) + c cos(4πj/n) for j < n: the periodic Hann, Hamming and Blackman windows. */
+export function fillCosines(table: Table, n: number, a: number, b: number, c: number): void {
+  for (let j = 0; j < n; j++) {
+    const cos = Math.cos((2 * Math.PI * Math.min(j, n - j)) / n);
+    table[j] = a - b * cos + c * (2 * cos * cos - 1);
+  }
+}
+
+/** I0(x) at x = β√(1 − (2j/n − 1)²), by its series. */
+export function kaiserAt(j: number, n: number, beta: number): number {
+  const quarter = (beta * beta * (j * (n - j))) / (n * n);
+  let sum = 1;
+  for (let k = 1, term = 1; term > 1e-17 * sum; k++) {
+    term *= quarter / (k * k);
+    sum += term;
+  }
+  return sum;
+}
+
+/** The periodic Kaiser window of n points. */
+export function fillKaiser(table: Table, n: number, beta: number): void {
+  const peak = kaiserAt(1, 2, beta);
+  for (let j = 0; j < n; j++) table[j] = kaiserAt(j, n, beta) / peak;
+}
+
+/** The Kaiser-Bessel derived window of n points. The first pass finds the total of Kahan's sums. */
+export function fillKaiserDerived(table: Table, n: number, beta: number): void {
+  for (let pass = 0, total = 0; pass < 2; pass++) {
+    let sum = 0;
+    for (let j = 0, lost = 0; j <= n / 2; j++) {
+      const term = kaiserAt(j, n / 2, beta) - lost;
+      lost = sum + term - sum - term;
+      sum += term;
+      if (pass === 1 && j < n / 2) table[j] = table[n - 1 - j] = Math.sqrt(sum / total);
+    }
+    total = sum;
+  }
+}

@@ -19,8 +19,15 @@ test.each(fixture.cases)("$request agrees with SciPy", async ({ request, calls }
 test("the example's log-mel spectrogram agrees with SciPy's", async () => {
   const { channels, rate, data } = layoutOf(readFileSync("examples/sweep.wav"));
   const length = data.length / 2 / channels;
-  const samples = Array.from({ length }, (_, i) => data.readInt16LE(2 * channels * i) / 32768);
-  const frames = logMel((await kernel({ kind: "rfft", size: 400 })).rfft400, samples, rate);
+  const samples = Float64Array.from(
+    { length },
+    (_, i) => data.readInt16LE(2 * channels * i) / 32768,
+  );
+  const frames = logMel(
+    (await kernel({ kind: "rfft", size: 400, window: "hann" })).rfft400,
+    samples,
+    rate,
+  );
   expect(frames).toHaveLength(fixture.logMel.frames);
   expectClose(frames.filter((_, i) => i % 12 === 0).flat(), fixture.logMel.every12th, "", 1e-6);
 });

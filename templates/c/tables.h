@@ -105,3 +105,48 @@ static inline void fill_window(element *table, long long n, long long vorbis) {
     table[j] = (element)(vorbis ? sin(1.5707963267948966 * sine * sine) : sine);
   }
 }
+
+/** a − b cos(2πj/n) + c cos(4πj/n) for j < n: the periodic Hann, Hamming and Blackman windows. */
+static inline void fill_cosines(element *table, long long n, double a, double b, double c) {
+  for (long long j = 0; j < n; j++) {
+    const double wave = cos(6.283185307179586 * (double)(2 * j < n ? j : n - j) / (double)n);
+    table[j] = (element)(a - b * wave + c * (2.0 * wave * wave - 1.0));
+  }
+}
+
+/** I0(x) at x = β√(1 − (2j/n − 1)²), by its series. */
+static inline double kaiser_at(long long j, long long n, double beta) {
+  const double quarter = beta * beta * (double)(j * (n - j)) / (double)(n * n);
+  double sum = 1.0;
+  double term = 1.0;
+  for (long long k = 1; term > 1e-17 * sum; k++) {
+    term *= quarter / (double)(k * k);
+    sum += term;
+  }
+  return sum;
+}
+
+/** The periodic Kaiser window of n points. */
+static inline void fill_kaiser(element *table, long long n, double beta) {
+  const double peak = kaiser_at(1, 2, beta);
+  for (long long j = 0; j < n; j++) table[j] = (element)(kaiser_at(j, n, beta) / peak);
+}
+
+/** The Kaiser-Bessel derived window of n points. The first pass finds the total of Kahan's sums. */
+static inline void fill_kaiser_derived(element *table, long long n, double beta) {
+  double total = 0.0;
+  for (int pass = 0; pass < 2; pass++) {
+    double sum = 0.0;
+    double lost = 0.0;
+    for (long long j = 0; j <= n / 2; j++) {
+      const double term = kaiser_at(j, n / 2, beta) - lost;
+      lost = sum + term - sum - term;
+      sum += term;
+      if (pass == 1 && j < n / 2) {
+        table[j] = (element)sqrt(sum / total);
+        table[n - 1 - j] = table[j];
+      }
+    }
+    total = sum;
+  }
+}
