@@ -22,6 +22,9 @@ export interface Answered {
 const WHERE = ["lang", "type", "target", "fma", "tables"];
 const SEARCH = ["minimize", "maxMuls", "method", "effort", "seed", "name"];
 
+/** On a phone the form stands above the code, so less of it starts open. */
+const IS_WIDE = matchMedia("(width >= 760px)").matches;
+
 export function RequestForm({ draft, edit, answer, seen }: Editing & Answered): VNode {
   const { kind, operands, options } = draft;
   const form = formOf(kind);
@@ -193,7 +196,7 @@ export function RequestForm({ draft, edit, answer, seen }: Editing & Answered): 
         {named(WHERE).map(optionRow)}
       </Group>
       {others.length > 0 && (
-        <Group title="Options" isOpen>
+        <Group title="Options" isOpen={IS_WIDE || others.some(({ name }) => name === blamed)}>
           {others.map(optionRow)}
         </Group>
       )}
