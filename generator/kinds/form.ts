@@ -1,14 +1,16 @@
-import type { BilinearForm, Matrix, MatrixExpression } from "../algebra/forms.ts";
+import type { BilinearForm, Matrix } from "../algebra/forms.ts";
 import { dimensions, expand } from "../algebra/matrix.ts";
 import { Scalar } from "../algebra/scalar.ts";
 import { wrapper } from "../algorithms/compose.ts";
-import { formRecipe, loopsIf, wantsLoops } from "../algorithms/matrix/loops.ts";
+import { unrolledOf } from "../algorithms/matrix/estimate.ts";
+import { fitsTables, formRecipe } from "../algorithms/matrix/loops.ts";
 import { intendedForm } from "../algorithms/matrix/structure/decimals.ts";
 import { studied } from "../algorithms/matrix/studied.ts";
 import { lazy } from "../arrays.ts";
 import { RequestError } from "../errors.ts";
 import { applied, input, products } from "../model/definition.ts";
 import { promisedError, type Routine } from "../model/kernel.ts";
+import type { Loops } from "../model/loops.ts";
 import { keyOf, type Problem } from "../model/problem.ts";
 import { isExact } from "../program/ports.ts";
 import { COMMON, nameOf, port, RING_TYPES, ringType } from "./common.ts";
@@ -89,9 +91,10 @@ export const form: Kind = {
     const meant = isExact(domain)
       ? { value: written, deviation: 0 }
       : intendedForm(written, promisedError(domain));
-    const isLooped = lazy(() =>
-      Object.values(meant.value).some((factor: MatrixExpression) => wantsLoops(factor, domain)),
-    );
+    const loops: Loops = {
+      unrolled: lazy(() => unrolledOf(Object.values(meant.value), job.modulus)),
+      recipe: (planner) => formRecipe(name, [L, R, P], planner, job.modulus),
+    };
     const routine: Routine = {
       name,
       summary: [
@@ -102,9 +105,7 @@ export const form: Kind = {
       definition: () => applied(P, products(applied(L, input(0)), applied(R, input(1)))),
       leastOperations: [L, R, P].reduce((sum, factor) => sum + leastMatrixOperations(factor), 0),
       problem: () => problemOf(meant.value, job.modulus),
-      loops: loopsIf(isLooped, Math.max(rank, n, m, outputs), ({ machine }) =>
-        formRecipe(name, [L, R, P], machine, job.modulus),
-      ),
+      loops: [L, R, P].some((factor) => fitsTables(factor, domain)) ? loops : undefined,
       deviation: meant.deviation || undefined,
     };
     return { name, ...domain, routines: [routine] };

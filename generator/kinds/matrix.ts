@@ -1,6 +1,7 @@
 import type { MatrixExpression } from "../algebra/forms.ts";
 import { dimensions, expand } from "../algebra/matrix.ts";
-import { loopsIf, matrixRecipe, wantsLoops } from "../algorithms/matrix/loops.ts";
+import { unrolledOf } from "../algorithms/matrix/estimate.ts";
+import { fitsTables, matrixRecipe } from "../algorithms/matrix/loops.ts";
 import { intendedMatrix } from "../algorithms/matrix/structure/decimals.ts";
 import { studied } from "../algorithms/matrix/studied.ts";
 import { lazy } from "../arrays.ts";
@@ -36,7 +37,7 @@ export const matrix: Kind = {
     const meant = isExact(domain)
       ? { value: m, deviation: 0 }
       : intendedMatrix(m, promisedError(domain));
-    const isLooped = lazy(() => wantsLoops(meant.value, domain));
+    const unrolled = lazy(() => unrolledOf([meant.value], job.modulus));
     const routines = withTranspose({
       name,
       size,
@@ -45,10 +46,13 @@ export const matrix: Kind = {
       deviation: meant.deviation,
       scaled: job.scaled,
       roles: ["forward", "transpose"],
-      loops: (transposed) =>
-        loopsIf(isLooped, Math.max(...size), ({ machine }) =>
-          matrixRecipe({ name, rows: entries(), transposed, modulus: job.modulus }, machine),
-        ),
+      loops: fitsTables(m, domain)
+        ? (transposed) => ({
+            unrolled,
+            recipe: (planner) =>
+              matrixRecipe({ name, rows: entries(), transposed, modulus: job.modulus }, planner),
+          })
+        : undefined,
       summaries: [
         `y = M x, for a matrix M of ${size[0]} rows and ${size[1]} columns.`,
         `y = Mᵗ x: the transpose of ${name}.`,

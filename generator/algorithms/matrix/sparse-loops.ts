@@ -2,6 +2,7 @@ import { Scalar } from "../../algebra/scalar.ts";
 import { columnsOf, groupBy, times } from "../../arrays.ts";
 import { lookup } from "../../program/affine.ts";
 import { positionTable } from "../../program/buffers.ts";
+import type { Machine } from "../../program/machine.ts";
 import { copy, planes, type Sink, type Source } from "../../program/signals.ts";
 import { sweep, type Stage } from "../../program/stages.ts";
 import { tableOf, type Tabled } from "./dense-loops.ts";
@@ -12,6 +13,7 @@ import { tableOf, type Tabled } from "./dense-loops.ts";
  */
 export function sparseLoops(
   { name, rows, transposed, modulus }: Tabled,
+  _machine: Machine,
   x: Source,
   y: Sink,
 ): Stage[] {
