@@ -45,12 +45,21 @@ export interface FilterRecipe extends Pick<Recipe, "method" | "leaks"> {
   readonly stream: Stream;
 }
 
+/** An estimate of a routine's straight-line code. */
+export interface Unrolled {
+  readonly operations: number;
+  /** It saves work by a structure that loops ignore, so it may win even when cut into several functions. */
+  readonly hasStructure: boolean;
+}
+
 /** A routine as loops over codelets. */
 export interface Loops {
   readonly points?: number;
   readonly preferred?: boolean;
   /** The values of `--method` that loops have too. Any other asks for straight-line code. */
   readonly methods?: readonly string[];
+  /** Where `leastOperations` says too little, because a closer look takes time. */
+  unrolled?(): Unrolled;
   recipe(planner: Planner): Recipe | FilterRecipe;
   /** One more way under `--channels`, whose work sees value j of channel c at j·channels + c. */
   interleaved?(planner: Planner, channels: number): Recipe;

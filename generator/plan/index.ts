@@ -18,8 +18,8 @@ import { plannerFor } from "./planner.ts";
 import { refuseIfTooLarge } from "./straight-line/candidates.ts";
 import {
   allowsLoops,
+  allowsStraightLine,
   boundOnError,
-  fitsOneFunction,
   looped,
   straightLine,
   type Situation,
@@ -93,8 +93,8 @@ function rankedWays(situation: Situation, planner: Planner): Way[] {
     remember(prices, way, () => priceOf(stagesOfCall(way(planner.draft()), situation), machine));
 
   // The search for straight-line code is slow, so it is skipped where its best case would lose.
-  const couldBeat = (loops: readonly Way[]): boolean => {
-    const { leastOperations, inputs, output } = routine.channels?.each ?? routine;
+  const couldBeat = (loops: readonly Way[], leastOperations: number): boolean => {
+    const { inputs, output } = routine.channels?.each ?? routine;
     const calls = Math.ceil((routine.channels?.count ?? 1) / machine.lanes);
     const time = calls * leastTime(leastOperations, slots(...inputs), slots(output), machine);
     return loops.every((way) => time < price(way).time);
@@ -104,7 +104,10 @@ function rankedWays(situation: Situation, planner: Planner): Way[] {
 }
 
 /** Every way that can serve the request. Straight-line code comes first, and so wins ties. */
-function waysOf(situation: Situation, isWorthSearching: (loops: readonly Way[]) => boolean): Way[] {
+function waysOf(
+  situation: Situation,
+  isWorthSearching: (loops: readonly Way[], operations: number) => boolean,
+): Way[] {
   const { routine } = situation;
   const { channels, loops } = routine;
   const ofChannel = { ...situation, routine: channels?.each ?? routine };
@@ -117,7 +120,7 @@ function waysOf(situation: Situation, isWorthSearching: (loops: readonly Way[]) 
       ? [looped(situation, (planner) => loops!.interleaved!(planner, channels.count))]
       : []),
   ];
-  const isUnrolled = fitsOneFunction(ofChannel, () => isWorthSearching(ofLoops));
+  const isUnrolled = allowsStraightLine(ofChannel, (least) => isWorthSearching(ofLoops, least));
   return [...(isUnrolled ? whole(straightLine(ofChannel)) : []), ...ofLoops];
 }
 

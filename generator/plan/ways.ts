@@ -1,8 +1,10 @@
 import { chunk, lazy, times } from "../arrays.ts";
 import type { Scalar } from "../algebra/scalar.ts";
 import { RequestError } from "../errors.ts";
+import type { Cost } from "../graph/count.ts";
 import type { Graph } from "../graph/graph.ts";
 import { separate } from "../graph/prepared.ts";
+import { LIMITS } from "../limits.ts";
 import { promisedError, type Kernel, type Routine } from "../model/kernel.ts";
 import type { Planner, Recipe, Work } from "../model/loops.ts";
 import type { Job } from "../model/request.ts";
@@ -59,20 +61,23 @@ export function allowsLoops({ job, routine: { loops }, machine }: Situation): bo
 }
 
 /**
- * Whether straight-line code can serve the request in one function that the machine optimises.
- * A bound on its operations spares the search where it cannot.
+ * Whether straight-line code can serve the request in one function that the machine optimises,
+ * or in several where it has a structure that loops lack. A bound on its operations spares the search where it cannot.
  */
-export function fitsOneFunction(
+export function allowsStraightLine(
   { job, kernel, routine, machine }: Situation,
-  isWorthSearching: () => boolean,
+  isWorthSearching: (operations: number) => boolean,
 ): boolean {
   const accesses = slots(...routine.inputs, routine.output);
-  const least = { adds: routine.leastOperations, muls: 0, products: 0 };
-  if (lengthOf(least, accesses, machine) > machine.longestFunction) return false;
-  if (!isWorthSearching()) return false;
+  const { operations = 0, hasStructure = false } = routine.loops?.unrolled?.() ?? {};
+  const least = { adds: Math.max(routine.leastOperations, operations), muls: 0, products: 0 };
+  const fits = (cost: Cost): boolean =>
+    hasStructure
+      ? least.adds <= LIMITS.straightLineOperations
+      : lengthOf(cost, accesses, machine) <= machine.longestFunction;
+  if (!fits(least) || !isWorthSearching(least.adds)) return false;
   try {
-    const { cost } = cheapestCandidate(job, kernel, routine);
-    return lengthOf(cost, accesses, machine) <= machine.longestFunction;
+    return fits(cheapestCandidate(job, kernel, routine).cost);
   } catch (error) {
     // A forced method may exist only as loops.
     if (error instanceof RequestError) return false;

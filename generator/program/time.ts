@@ -52,7 +52,8 @@ export function lengthOf(cost: Cost, accesses: number, machine: Machine): number
 
 function runTime({ sweep, trips }: Run, machine: Machine): number {
   const { costs } = machine;
-  const call = usesRegisters(sweep) ? 0 : costs.call;
+  // Running sums, and straight-line code for a whole function, stand in that function.
+  const call = usesRegisters(sweep) || sweep.labels ? 0 : costs.call;
   const [across = 1] = trips.slice(-1);
   const rows = trips.slice(0, -1).reduce((all, each) => all * each, 1);
   if (sweep.packing) return call + rows * across * packedTime(sweep.packing, machine);

@@ -160,7 +160,8 @@ function lotsOf(calls: readonly Hole[]): Hole[][] {
 
 function charge(cost: Cost, { problem, cost: each }: Plan, lot: readonly Hole[]): Cost {
   const n = lot[0]!.free ? 0 : lot.length;
-  const adds = each.adds + (lot[0]!.transposed ? problem.outputs - problem.inputs : 0);
+  // Transposing adds outputs − inputs additions, which would be too few for a matrix with empty columns.
+  const adds = Math.max(0, each.adds + (lot[0]!.transposed ? problem.outputs - problem.inputs : 0));
   return {
     adds: cost.adds + n * adds,
     muls: cost.muls + n * each.muls,
