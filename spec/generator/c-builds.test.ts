@@ -1,5 +1,6 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { generate } from "../../generator/index.ts";
+import { floatSpelling } from "../../generator/print/c/arithmetic.ts";
 import { Library } from "../../generator/print/c/library.ts";
 import { translatedHosts } from "../../generator/verify/c/translated.ts";
 
@@ -91,3 +92,23 @@ test.each([
   const request = { kind: "ntt", size: 8, lang: "c", effort: 0, ...options };
   await expect(generate(request)).rejects.toThrow("does not match its definition");
 });
+
+test.each(["avx512", "avx2", "sse2"])(
+  "--target x86 fails generation if its %s path is wrong",
+  async (path) => {
+    const { value } = floatSpelling;
+    vi.spyOn(floatSpelling, "value").mockImplementation((computation, operands, scope) => {
+      const isSpoilt = scope.unit.name.endsWith(path) && computation.op === "add";
+      return value(isSpoilt ? { ...computation, op: "subtract" } : computation, operands, scope);
+    });
+    const request = { kind: "dht", size: 2, lang: "c", target: "x86", effort: 0 };
+    await expect(generate(request)).rejects.toThrow("does not match its definition");
+  },
+);
+
+test.each(["y[3] * 0x20000000", "y[1] << 1"])(
+  "%s is undefined in C, and so a fault",
+  (expression) => {
+    expect(() => resultsOf(setting(expression))).toThrow("overflows");
+  },
+);

@@ -59,6 +59,14 @@ export const NEON = [
   "fir 40 --type f32 --target neon",
 ];
 
+export const X86 = [
+  "fft 80 --type f32 --target x86 --fma",
+  "conv 20 --filter-length 9 --prepared --target x86",
+  "dct2 4 --scaled --batch --type f32 --target x86",
+  "fir 9 --type f32 --target x86",
+  "ntt 32 --modulus 2^50-2^14+1 --type u64 --target x86",
+];
+
 const made = new Map();
 
 /** The order for a command line and its files, under a name that no other request has. */

@@ -1,40 +1,14 @@
 import { arch } from "node:os";
 import { describe, expect, test, vi } from "vitest";
-import { compilerOf } from "../../generator/project/compiler.ts";
-import { verifyKernel } from "../../generator/verify/index.ts";
-import { runnersOf } from "../../generator/verify/runners.ts";
 import { dft } from "../reference/transforms.ts";
 import { upTo } from "../reference/complex.ts";
 import { gen, ok } from "../workflow/run.ts";
 import { edit, read, ROOT, scratch, write } from "../workflow/support.ts";
-import { generated, NEON, SCALAR, VECTOR } from "./c-cases.ts";
-import { need, sh, WARNINGS } from "./c-tools.ts";
-
-const SANITISE = "-O1 -fsanitize=address,undefined -fno-sanitize-recover=all";
-
-/** Writes all.c, which includes each header twice and keeps every exported function. */
-async function writeUnit(requests) {
-  const lines = [];
-  for (const request of requests) {
-    const { fileName, text } = await generated(request);
-    write(fileName, text);
-    lines.push(`#include "${fileName}"`, `#include "${fileName}"`);
-    for (const [, name] of text.split("is private")[0].matchAll(/^static inline void (\w+)/gm))
-      lines.push(`void (*keep_${name})(void) = (void (*)(void))${name};`);
-  }
-  write("all.c", `${lines.join("\n")}\n`);
-}
-
-/** The verifier's arrays are unaligned, and it calls in place wherever lengths agree. */
-async function faultsOf(request, cc, emulator = undefined) {
-  const { job, kernel, files } = await generated(request);
-  const compiler = compilerOf({ cc: cc.split(" "), emulator });
-  const runner = runnersOf(job, { files, released: false, compiler })(kernel);
-  return verifyKernel(job, kernel, runner).flatMap(({ fault }) => fault ?? []);
-}
+import { generated, NEON, SCALAR, VECTOR, X86 } from "./c-cases.ts";
+import { faultsOf, need, SANITISE, sh, WARNINGS, writeUnit } from "./c-tools.ts";
 
 describe("all the headers share a translation unit, with no warning", () => {
-  const everything = [...SCALAR, ...VECTOR, ...NEON];
+  const everything = [...SCALAR, ...VECTOR, ...NEON, ...X86];
   test.for([
     ["gcc -std=c99 -O2", SCALAR],
     ["gcc -std=c99 -O2", [...VECTOR, ...NEON]],
@@ -54,7 +28,7 @@ test("headers allocate nothing, have no mutable globals, and need only libm", as
   need(context, "gcc", "nm");
   scratch();
   await writeUnit(["fft 1000 --type f32", "fft 47 --target avx2", "fir 5 --type f32"]);
-  sh("gcc -std=c99 -O1 -fno-stack-protector -c all.c");
+  sh("gcc -std=c99 -O1 -DKS_QUIET -fno-stack-protector -c all.c");
   const symbols = sh("nm all.o").split("\n");
   expect(symbols.filter((line) => / [bBdD] (?!_?keep_)/.test(line))).toEqual([]);
   expect(symbols.filter((line) => / U (?!_?(?:sin|cos|mem|_*GLOBAL))/.test(line))).toEqual([]);
@@ -82,7 +56,7 @@ test.for(VECTOR)("%s is right under Clang, with no -m flag", async (request, con
 test.for(NEON)("%s is right on an emulated ARM", async (request, context) => {
   need(context, "aarch64-linux-gnu-gcc", "qemu-aarch64");
   const cc = `aarch64-linux-gnu-gcc -std=c99 -O2 -static ${WARNINGS}`;
-  expect(await faultsOf(request, cc, ["qemu-aarch64"])).toEqual([]);
+  expect(await faultsOf(request, cc, { emulator: ["qemu-aarch64"] })).toEqual([]);
 });
 
 test("strict C99 at -O2 moves whole vectors, and fuses them", async (context) => {
@@ -103,7 +77,7 @@ test.for(["thread", "address,undefined"])(
     const { text } = await generated("fft 240 --type f32 --target avx2 --name fft240");
     scratch({ "fft240.h": text });
     sh(
-      `gcc -O1 -pthread -fsanitize=${sanitiser} -I. "${ROOT}spec/hosts/c-threads.c" -lm -o threads`,
+      `gcc -O1 -DKS_QUIET -pthread -fsanitize=${sanitiser} -I. "${ROOT}spec/hosts/c-threads.c" -lm -o threads`,
     );
     const got = sh("./threads").trim().split("\n").map(Number);
     const wanted = [1, 2].flatMap((thread) =>

@@ -72,3 +72,25 @@ test("build upgrades its folder, and removes only what it had built", async () =
   await ok("check");
   await ok("diff old k");
 });
+
+test("the files of the release with fingerprints, C and MATLAB among them, verify, count and diff", async () => {
+  scratch();
+  cpSync(`${ROOT}/spec/fixtures/version-0.1-fingerprinted`, ".", { recursive: true });
+  cpSync("k", "old", { recursive: true });
+  // Headers need a compiler, so the hosts suite verifies those.
+  const others = readdirSync("k").filter((name) => /\.(?:[jt]s|m)$/.test(name));
+  expect((await ok(["verify", ...others.map((name) => `k/${name}`)])).match(/^ok/gm)).toHaveLength(
+    5,
+  );
+  expect(await gen("counts k --json")).toEqual({ status: 0, out: read("k/counts.json"), err: "" });
+  expect(await ok("diff old/counts.json k")).toContain("12 unchanged");
+
+  edit("gen.config.json", (text) => text.replace(/.*"(?:fir|ntt)".*\n/g, ""));
+  const { status, err } = await gen("build");
+  expect([status, err]).toEqual([0, expect.not.stringContaining("Replaced")]);
+  expect(readdirSync("k").join(" ")).toBe(
+    ".kernelsmith conv65by2.h counts.json cyclic2.h cyclic4.h dht2.ts fft2x2.m ifft2x2.m",
+  );
+  await ok("check");
+  expect((await gen("diff old k")).out).toMatch(/fir2_process .*removed/);
+});

@@ -6,7 +6,13 @@ import type { TableValues } from "./contents.ts";
 
 type Visitor = (instruction: Instruction) => void;
 
-/** Follows loops, branches and calls while a header is printed. A caller's integers count as 0. */
+/** What only the caller knows: the value of its integers, such as a count, and whether y is x. */
+export interface Caller {
+  readonly integers: number;
+  readonly isInPlace: boolean;
+}
+
+/** Follows loops, branches and calls while a header is printed. */
 export class Tracer {
   private readonly values = new Map<Variable, number>();
 
@@ -14,6 +20,7 @@ export class Tracer {
   constructor(
     private readonly contents: Map<string, TableValues>,
     private readonly enter: () => Visitor,
+    private readonly caller: Caller = { integers: 0, isInPlace: false },
   ) {}
 
   arrayOf({ name }: Buffer): TableValues {
@@ -39,8 +46,9 @@ export class Tracer {
           this.run(statement.body, visit);
         }
       } else if (statement.op === "if") {
-        const { a, b, body, otherwise } = statement;
-        this.run(this.valueOf(a) <= this.valueOf(b) ? body : otherwise, visit);
+        const { a, b, apart, body, otherwise } = statement;
+        const holds = apart ? !this.caller.isInPlace : this.valueOf(a) <= this.valueOf(b);
+        this.run(holds ? body : otherwise, visit);
       } else if (statement.op === "call") {
         const values = statement.values.map((value) => this.valueOf(value));
         statement.callee.integers.forEach((variable, i) => this.values.set(variable, values[i]!));
@@ -51,7 +59,7 @@ export class Tracer {
 
   private variable(variable: Variable): number {
     const { formula } = variable;
-    if (!formula) return this.values.get(variable) ?? 0;
+    if (!formula) return this.values.get(variable) ?? this.caller.integers;
     const a = this.valueOf(formula.a);
     if (formula.op === "lookup") return Number(this.arrayOf(formula.buffer)[a] ?? 0);
     return derive(formula.op, a, this.valueOf(formula.b)).offset;
