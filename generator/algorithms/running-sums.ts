@@ -62,10 +62,14 @@ export function runningSums<Term>(machine: Machine, sums: Sums<Term>): Stage[] {
   const runs = sums.runs.filter((run) => tripsOf(run) > 0).sort((a, b) => tripsOf(a) - tripsOf(b));
   const longest = runs.at(-1)!;
   const termsOf = (run: Run<Term>): number => run.terms(...run.counts.map(() => ORIGIN)).length;
-  // Where the sums are too few, each is dealt among several registers.
-  const idle = Math.floor(mostAcross(machine, parts) / across);
-  const copies = tripsOf(longest) === 1 ? 1 : Math.max(1, Math.min(idle, termsOf(longest)));
+  // A product that joins its sum at once must wait for the last. Where registers allow, each sum is
+  // dealt among enough of them to hide that wait. Elsewhere a trip adds up its own products first.
+  const hasRoom = machine.registers >= 4 * IN_FLIGHT && !machine.small;
+  const isLoop = tripsOf(longest) > 1;
+  const wanted = hasRoom && isLoop ? Math.floor((2 * IN_FLIGHT) / (across * parts)) : 1;
+  const copies = Math.max(1, Math.min(wanted, termsOf(longest)));
   const isLong = tripsOf(longest) * termsOf(longest) * parts > copies * MOST_ROUNDINGS;
+  const joinsAtOnce = (hasRoom || machine.small) && !isLong;
 
   const buffer = {
     name: "sum",
@@ -83,7 +87,8 @@ export function runningSums<Term>(machine: Machine, sums: Sums<Term>): Stage[] {
             .filter((_, t) => t % copies === copy)
             .map((term) => factors(g, term, vector, lane));
           const sum = held(vector, copy);
-          sum.set(g, lane, accumulated(g, isFirst ? [0] : sum.get(g, lane), pairs, isLong));
+          const old = isFirst ? [0] : sum.get(g, lane);
+          sum.set(g, lane, joinsAtOnce ? accumulated(g, old, pairs) : add(g, old, accumulated(g, [0], pairs)));
         }
       }
     });
@@ -102,16 +107,15 @@ export function runningSums<Term>(machine: Machine, sums: Sums<Term>): Stage[] {
   ];
 }
 
-/** total + Σ x·h. Each product joins the total itself, in one fused operation, unless the sum `isLong`. */
+/** total + Σ x·h. Each product joins the total itself in one fused operation, unless equal taps can share it. */
 export function accumulated(
   g: Codelet,
   total: Element,
   pairs: readonly (readonly [Element, Element])[],
-  isLong = false,
 ): Element {
   const sizes = pairs.map(([, [re]]) => (typeof re === "number" ? re : re!.abs()));
   const sharesTaps = new Set(sizes).size < sizes.length;
-  if (isLong || sharesTaps) return add(g, total, dot(g, pairs));
+  if (sharesTaps) return add(g, total, dot(g, pairs));
   return pairs.reduce((sum, [[re, im], h]) => {
     const real = add(g, sum, multiply(g, [re!], h));
     return im === undefined ? real : add(g, real, multiply(g, [0, im], h));

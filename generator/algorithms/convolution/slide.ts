@@ -1,5 +1,6 @@
 import { gcd } from "../../algebra/integers.ts";
-import { Index } from "../../program/affine.ts";
+import { times } from "../../arrays.ts";
+import { Index, ORIGIN } from "../../program/affine.ts";
 import type { Machine } from "../../program/machine.ts";
 import type { Sink, Source } from "../../program/signals.ts";
 import { call, procedure, repeat, type Stage } from "../../program/stages.ts";
@@ -119,11 +120,17 @@ function sharingLoads(
   const rows = across > 1 && length >= 2 * gap ? Math.floor(length / gap) : 0;
   const termAt = (tap: Index): Term => ({ offset: tap, tap });
   return [
-    ...runsOver(rows, most).map(({ counts, terms }) => ({
-      counts: [...counts, gap],
-      terms: (trip: Index, column: Index) =>
-        terms(trip).map((row) => termAt(row.times(gap).plus(column))),
-    })),
+    ...runsOver(rows, most).map(({ counts, terms }) => {
+      // A trip of few rows takes several columns.
+      const columns = gcd(gap, 2 ** Math.floor(Math.log2(most / Math.max(1, terms(ORIGIN).length))));
+      return {
+        counts: [...counts, gap / columns],
+        terms: (trip: Index, across: Index) =>
+          times(columns, (c) =>
+            terms(trip).map((row) => termAt(row.times(gap).plus(across.times(columns).plus(c)))),
+          ).flat(),
+      };
+    }),
     ...runsOver(length - rows * gap, most).map(({ counts, terms }) => ({
       counts,
       terms: (trip: Index) => terms(trip).map((t) => termAt(t.plus(rows * gap))),

@@ -85,7 +85,7 @@ export function direct(planner: Planner, filter: Filter, way: DirectWay): Schedu
   const throughLine = (count: Index): Stage[] => [...sums(count), ...line.advance(count)];
 
   // The last outputs come first, so that y may be x. Only the first few need the line.
-  const latest = readsX ? state.planes(history, parts) : undefined;
+  const latest = readsX ? state.planes(line.kept, parts) : undefined;
   const fromX = (count: Index): Stage[] => {
     const slider = cascadeOf(
       planner,
@@ -95,7 +95,7 @@ export function direct(planner: Planner, filter: Filter, way: DirectWay): Schedu
     ).longest();
     const trips = derive("quotient", count.minus(history), slider.granule);
     return [
-      ...copy("save", history, slice(caller.x.get, count.minus(history)), latest!.set),
+      ...copy("save", line.kept, slice(caller.x.get, count.minus(line.kept)), latest!.set),
       ...repeat(trips, (trip) => {
         const to = count.minus(trip.plus(1).times(slider.granule));
         return slider.run(1, { from: to.minus(history), row: ORIGIN, to });

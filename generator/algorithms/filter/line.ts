@@ -32,6 +32,8 @@ export class Line {
   readonly start: Index;
   /** Where new samples go, if that never changes and suits the caller's layout. */
   readonly entrance?: Region & Signal;
+  /** The values that are moved with the history: it, and those before it that make whole vectors. */
+  readonly kept: number;
   private readonly used?: Cell;
 
   constructor(
@@ -45,6 +47,7 @@ export class Line {
     const { buffer, start } = state.reserve(parts * rows * this.span);
     this.values = view(buffer, parts, 1, rows * this.span, start + lead - history);
     this.used = room > most && history > 0 ? state.cell() : undefined;
+    this.kept = this.used || most % state.lanes === 0 ? lead : history;
     this.start = this.used?.value ?? ORIGIN;
     if (!this.used && parts * rows === 1)
       this.entrance = {
@@ -76,17 +79,21 @@ export class Line {
     return this.used ? [...this.move(this.start), this.used.set(0)] : [];
   }
 
-  /** Makes these the history of every row. */
+  /** Makes these the values that are kept, in every row. */
   restart(name: string, history: Source): Stage[] {
     return [
-      ...this.fill(name, Index.of(this.shape.history), ORIGIN, (g, _row, i) => history(g, i)),
+      ...this.fill(name, Index.of(this.kept), this.front, (g, _row, i) => history(g, i)),
       ...(this.used ? [this.used.set(0)] : []),
     ];
   }
 
+  private get front(): Index {
+    return Index.of(this.shape.history - this.kept);
+  }
+
   private move(from: Index): Stage[] {
-    return this.fill("keep", Index.of(this.shape.history), ORIGIN, (g, row, i) =>
-      this.values.get(g, row.times(this.span).plus(from).plus(i)),
+    return this.fill("keep", Index.of(this.kept), this.front, (g, row, i) =>
+      this.values.get(g, row.times(this.span).plus(from.plus(this.front)).plus(i)),
     );
   }
 

@@ -16,7 +16,7 @@ export class State {
   readonly samples = { name: "state", length: 0, role: "state" as const };
   private readonly cells = { name: "cells", length: 0, role: "state" as const, positions: true };
 
-  constructor(private readonly lanes: number) {}
+  constructor(readonly lanes: number) {}
 
   /** The slots of n values, in whole vectors. */
   roomFor(n: number): number {
