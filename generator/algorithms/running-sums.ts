@@ -23,6 +23,8 @@ export interface Shape {
 
 export interface Sums<Term> extends Shape {
   readonly runs: readonly Run<Term>[];
+  /** See Sweep.shifts. */
+  readonly shifts?: boolean;
   /** The sample and the tap of one term, in one lane of one vector. */
   factors(g: Codelet, term: Term, vector: number, lane: Index): readonly [Element, Element];
   give(g: Codelet, vector: number, lane: Index, sum: Element): void;
@@ -88,14 +90,18 @@ export function runningSums<Term>(machine: Machine, sums: Sums<Term>): Stage[] {
             .map((term) => factors(g, term, vector, lane));
           const sum = held(vector, copy);
           const old = isFirst ? [0] : sum.get(g, lane);
-          sum.set(g, lane, joinsAtOnce ? accumulated(g, old, pairs) : add(g, old, accumulated(g, [0], pairs)));
+          sum.set(
+            g,
+            lane,
+            joinsAtOnce ? accumulated(g, old, pairs) : add(g, old, accumulated(g, [0], pairs)),
+          );
         }
       }
     });
   const nothing: Run<Term> = { counts: [], terms: () => [] };
   const [first, ...others] = tripsOf(runs[0]!) === 1 ? runs : [nothing, ...runs];
   return [
-    ...step(first!, true),
+    ...step(first!, true).map((stage) => (sums.shifts ? { ...stage, shifts: true } : stage)),
     ...others.flatMap((run) => step(run, false)),
     ...sweep("give", [width], (g, lane) => {
       for (let vector = 0; vector < across; vector++) {

@@ -5,7 +5,14 @@ import type { Machine } from "../../program/machine.ts";
 import type { Sink, Source } from "../../program/signals.ts";
 import { call, procedure, repeat, type Stage } from "../../program/stages.ts";
 import { negative, passesOf, type Limits, type Term } from "./passes.ts";
-import { IN_FLIGHT, mostTerms, runningSums, runsOver, type Run } from "../running-sums.ts";
+import {
+  IN_FLIGHT,
+  mostTerms,
+  runningSums,
+  runsOver,
+  type Run,
+  type Sums,
+} from "../running-sums.ts";
 
 /** y[k·pitch] = Σ taps[t]·line[k·step + t·spacing], for t < length: a filter, with its taps last first. */
 export interface Sliding {
@@ -23,6 +30,8 @@ export interface Sliding {
    * the whole part of an output's time says where it starts, and the rest which row it takes.
    */
   readonly phases?: number;
+  /** y may be the end of the line, so the last outputs must come first. */
+  readonly isInPlace?: boolean;
 }
 
 /** Where the first output has its samples, its taps and its result. With phases, `row` is its time. */
@@ -83,21 +92,25 @@ export function sliderOf(
   };
 }
 
+/** How a slider takes its taps. */
+export type Taking = Partial<Pick<Sums<Term>, "runs" | "shifts">>;
+
 /** One output to a lane, in `across` vectors of this width. */
 export function outputsInLanes(
   machine: Machine,
   sliding: Sliding,
   across: number,
   width: number,
-  runs: readonly Run<Term>[] = sharingLoads(machine, sliding, across, width),
+  { runs = sharingLoads(machine, sliding, across, width), shifts }: Taking = {},
 ): Slider {
   const { parts, spacing, line, taps, y } = sliding;
   return sliderOf("slide", across * width, (trips, first) =>
-    repeat(trips, (trip) => {
+    repeat(trips, (turn) => {
+      const trip = sliding.isInPlace ? turn.before(trips.minus(1)) : turn;
       const at = (vector: number, lane: Index): Place =>
         placeOf(sliding, first, trip.times(across * width).plus(lane.plus(vector * width)));
       return runningSums(machine, {
-        ...{ across, width, parts, runs },
+        ...{ across, width, parts, runs, shifts },
         factors(g, { offset, tap, negated }, vector, lane) {
           const x = line(g, at(vector, lane).from.plus(offset.times(spacing)));
           return [negated ? negative(g, x) : x, taps(g, first.row.plus(tap))];
@@ -122,7 +135,10 @@ function sharingLoads(
   return [
     ...runsOver(rows, most).map(({ counts, terms }) => {
       // A trip of few rows takes several columns.
-      const columns = gcd(gap, 2 ** Math.floor(Math.log2(most / Math.max(1, terms(ORIGIN).length))));
+      const columns = gcd(
+        gap,
+        2 ** Math.floor(Math.log2(most / Math.max(1, terms(ORIGIN).length))),
+      );
       return {
         counts: [...counts, gap / columns],
         terms: (trip: Index, across: Index) =>
@@ -139,9 +155,13 @@ function sharingLoads(
 }
 
 /** For taps that are constants: their zeros cost nothing, and equal ones share a product. */
-export function foldingTaps({ length, taps }: Sliding, limits: Limits): Run<Term>[] {
-  return passesOf({ rows: 1, columns: length, pitch: 0, taps }, limits).map(({ count, terms }) => ({
-    counts: [count],
-    terms,
-  }));
+export function foldingTaps({ length, taps }: Sliding, limits: Limits): Taking {
+  const passes = passesOf({ rows: 1, columns: length, pitch: 0, taps }, limits);
+  return { runs: passes.map(({ count, terms }) => ({ counts: [count], terms })) };
+}
+
+/** For so few taps that they all stay in registers. The line must have room for a vector before it. */
+export function shiftingSamples({ length }: Sliding): Taking {
+  const terms = times(length, (t): Term => ({ offset: Index.of(t), tap: Index.of(t) }));
+  return { runs: [{ counts: [], terms: () => terms }], shifts: true };
 }

@@ -8,6 +8,7 @@ import {
   foldingTaps,
   outputsInLanes,
   placeOf,
+  shiftingSamples,
   type Place,
   type Slider,
   type Sliding,
@@ -40,12 +41,21 @@ export function cascadeOf(
   const { length, parts, step, spacing, pitch, phases } = sliding;
   const most = mostAcross(machine, parts);
   const folding = lazy(() => foldingTaps(sliding, ALONG_A_LINE));
-  const byOutputs = (across: number, width: number): Slider[] => [
-    outputsInLanes(machine, sliding, across, width),
-    ...(areKnown ? [outputsInLanes(machine, sliding, across, width, folding())] : []),
-  ];
+  const mayShift = (width: number): boolean =>
+    width > 1 &&
+    machine.widths.includes(width) &&
+    step === 1 &&
+    2 * length * parts <= machine.registers;
+  const byOutputs = (across: number, width: number): Slider[] =>
+    [
+      {},
+      ...(areKnown ? [folding()] : []),
+      ...(mayShift(width) ? [shiftingSamples(sliding)] : []),
+    ].map((taking) => outputsInLanes(machine, sliding, across, width, taking));
   const widths = [...new Set([1, ...machine.widths])].filter((width) =>
-    phases ? length % width === 0 : spacing === 1 && 1 < width && width <= length,
+    phases
+      ? length % width === 0
+      : spacing === 1 && !sliding.isInPlace && 1 < width && width <= length,
   );
   const byTaps = (across: number): Slider[] =>
     widths.map((width) => tapsInLanes(machine, sliding, across, width));
@@ -77,8 +87,14 @@ export function cascadeOf(
 
   // Each granule divides the one before it, so a slider gets the count's remainder by that one.
   const tiers = lazy(() => {
-    const vectors = machine.lanes > 1 ? [most, most >> 1, 1] : [most];
-    const counts = [...vectors.map((n) => n * machine.lanes), gcd(spacing, machine.lanes), 1];
+    const vectors = machine.lanes > 1 ? [most, most >> 1] : [most];
+    const narrower = machine.widths.filter((width) => width > 1).reverse();
+    const counts = [
+      ...vectors.map((n) => n * machine.lanes),
+      ...narrower,
+      gcd(spacing, machine.lanes),
+      1,
+    ];
     return counts
       .filter(Boolean)
       .map(fastest)
@@ -92,30 +108,26 @@ export function cascadeOf(
         first ? [first] : [],
       );
   });
-  const inTiers = (
-    count: Index,
-    place: Place,
-    [slider, ...shorter]: readonly Slider[],
-  ): Stage[] => {
-    if (shorter.length === 0) return slider!.run(count, place);
-    const stages: Stage[] = [];
+  const inTiers = (count: Index, place: Place): Stage[] => {
+    const all = tiers();
+    const [stages, last] = [[] as Stage[], all.at(-1)!];
     let left = count;
-    for (const { granule, run } of [slider!, ...shorter]) {
-      const trips = granule === 1 ? left : derive("quotient", left, granule);
-      stages.push(
-        ...ifAtMost(granule, left, run(trips, placeOf(sliding, place, count.minus(left)))),
-      );
+    const from = (): Place => placeOf(sliding, place, count.minus(left));
+    for (const { granule, run } of all.slice(0, -1)) {
+      stages.push(...ifAtMost(granule, left, run(derive("quotient", left, granule), from())));
       left = derive("remainder", count, granule);
     }
-    return stages;
+    if (all.length === 1) return last.run(count, place);
+    return [
+      ...(all.length > 2 ? ifAtMost(all.at(-2)!.granule, count, stages) : stages),
+      ...ifAtMost(1, left, last.run(left, from())),
+    ];
   };
 
   return {
     run(count, place) {
       const { constant } = Index.of(count);
-      return constant === undefined
-        ? inTiers(Index.of(count), place, tiers())
-        : exactly(constant, place);
+      return constant === undefined ? inTiers(Index.of(count), place) : exactly(constant, place);
     },
     longest: () => fastest(most * machine.lanes),
   };

@@ -45,7 +45,7 @@ export function chunkOf({ machine }: Planner, filter: Filter): number {
 export function direct(planner: Planner, filter: Filter, way: DirectWay): Schedule {
   const [{ machine }, { parts, channels, block }] = [planner, filter];
   const { inFrames, readsX = false, tile } = way;
-  const state = new State(machine.lanes);
+  const state = new State(machine);
   const side = tile?.filter.inputs ?? 1;
   const length = side * Math.ceil(ratioOf(filter).terms / side);
   const taps = phasesOf(machine, filter, state, length);
@@ -55,7 +55,8 @@ export function direct(planner: Planner, filter: Filter, way: DirectWay): Schedu
   const most = readsX
     ? (block ?? Math.ceil(LONGEST_CALL / channels / parts))
     : chunkOf(planner, filter);
-  const taken = readsX ? history + longest : most * spacing;
+  const reach = state.roomFor(history);
+  const taken = readsX ? reach + longest - 1 : most * spacing;
   const line = lineOf(
     state,
     {
@@ -76,31 +77,30 @@ export function direct(planner: Planner, filter: Filter, way: DirectWay): Schedu
   const fast = tile && tileSlider(machine, state, sliding, tile, most);
   const areKnown = taps.areConstants;
   const cascade = cascadeOf(planner, "line", sliding, { areKnown, first: fast });
-  const sums = (count: Index): Stage[] => [
-    ...(caller.x === line.entrance ? [] : line.take(count, caller.x.get)),
-    ...repeat(rows, (row) =>
+  const take = (count: Index): Stage[] =>
+    caller.x === line.entrance ? [] : line.take(count, caller.x.get);
+  const sums = (count: Index): Stage[] =>
+    repeat(rows, (row) =>
       cascade.run(count, { from: row.times(line.span).plus(line.start), row: ORIGIN, to: row }),
-    ),
+    );
+  const throughLine = (count: Index): Stage[] => [
+    ...take(count),
+    ...sums(count),
+    ...line.advance(count),
   ];
-  const throughLine = (count: Index): Stage[] => [...sums(count), ...line.advance(count)];
 
-  // The last outputs come first, so that y may be x. Only the first few need the line.
+  // Only the first few outputs need the line. They come last, by when its stores have reached the cache.
   const latest = readsX ? state.planes(line.kept, parts) : undefined;
   const fromX = (count: Index): Stage[] => {
-    const slider = cascadeOf(
-      planner,
-      "x",
-      { ...sliding, line: caller.x.get },
-      { areKnown },
-    ).longest();
-    const trips = derive("quotient", count.minus(history), slider.granule);
+    const onX = { ...sliding, line: caller.x.get, isInPlace: true };
+    const slider = cascadeOf(planner, "x", onX, { areKnown }).longest();
+    const trips = derive("quotient", count.minus(reach), slider.granule);
+    const head = derive("remainder", count.minus(reach), slider.granule).plus(reach);
     return [
+      ...take(head),
       ...copy("save", line.kept, slice(caller.x.get, count.minus(line.kept)), latest!.set),
-      ...repeat(trips, (trip) => {
-        const to = count.minus(trip.plus(1).times(slider.granule));
-        return slider.run(1, { from: to.minus(history), row: ORIGIN, to });
-      }),
-      ...sums(count.minus(trips.times(slider.granule))),
+      ...slider.run(trips, { from: head.minus(history), row: ORIGIN, to: head }),
+      ...sums(head),
       ...line.restart("restore", latest!.get),
     ];
   };

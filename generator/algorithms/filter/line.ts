@@ -1,4 +1,5 @@
-import { Index, ORIGIN } from "../../program/affine.ts";
+import { gcd } from "../../algebra/integers.ts";
+import { derive, Index, ORIGIN } from "../../program/affine.ts";
 import type { Region } from "../../program/program.ts";
 import {
   interleaved,
@@ -7,7 +8,7 @@ import {
   type Signal,
   type Source,
 } from "../../program/signals.ts";
-import { ifAtMost, sweep, type Codelet, type Stage } from "../../program/stages.ts";
+import { ifAtMost, repeat, sweep, type Codelet, type Stage } from "../../program/stages.ts";
 import type { Cell, State } from "./state.ts";
 
 export interface LineShape {
@@ -37,7 +38,7 @@ export class Line {
   private readonly used?: Cell;
 
   constructor(
-    state: State,
+    private readonly state: State,
     readonly shape: LineShape,
   ) {
     const { parts, rows, history, most, room, slack } = shape;
@@ -47,7 +48,8 @@ export class Line {
     const { buffer, start } = state.reserve(parts * rows * this.span);
     this.values = view(buffer, parts, 1, rows * this.span, start + lead - history);
     this.used = room > most && history > 0 ? state.cell() : undefined;
-    this.kept = this.used || most % state.lanes === 0 ? lead : history;
+    const unit = gcd(most, state.lanes);
+    this.kept = this.used ? lead : unit * Math.ceil(history / unit);
     this.start = this.used?.value ?? ORIGIN;
     if (!this.used && parts * rows === 1)
       this.entrance = {
@@ -61,11 +63,15 @@ export class Line {
   /** Puts `count` values of each row after the history. */
   take(count: Index, x: Source): Stage[] {
     const { rows, history, room } = this.shape;
+    const part = (from: Index, length: Index): Stage[] =>
+      this.fill("take", length, this.start.plus(history).plus(from), (g, row, i) =>
+        x(g, from.plus(i).times(rows).plus(row)),
+      );
     return [
       ...(this.used ? ifAtMost(room + 1, this.start.plus(count), this.rewind()) : []),
-      ...this.fill("take", count, this.start.plus(history), (g, row, i) =>
-        x(g, i.times(rows).plus(row)),
-      ),
+      ...(count.constant === undefined
+        ? inVectors(this.state.widths, count, part)
+        : part(ORIGIN, count)),
     ];
   }
 
@@ -107,4 +113,31 @@ export class Line {
       this.values.set(g, row.times(this.span).plus(to).plus(i), value(g, row, i)),
     );
   }
+}
+
+/** Works through `count` values in the vectors that will read them, since a load takes a stored value quickly only from one store. */
+function inVectors(
+  widths: readonly number[],
+  count: Index,
+  part: (from: Index, length: Index) => Stage[],
+): Stage[] {
+  const [widest, ...narrower] = widths.filter((width) => width > 1).reverse();
+  if (narrower.length === 0) return part(ORIGIN, count);
+  const past = (width: number): Index => derive("quotient", count, width).times(width);
+  const narrowest = narrower.at(-1)!;
+  return [
+    ...ifAtMost(narrowest, count, [
+      ...part(ORIGIN, past(widest!)),
+      ...narrower.flatMap((width) =>
+        ifAtMost(
+          width,
+          derive("remainder", count, 2 * width),
+          part(past(2 * width), Index.of(width)),
+        ),
+      ),
+    ]),
+    ...repeat(derive("remainder", count, narrowest), (i) =>
+      part(past(narrowest).plus(i), Index.of(1)),
+    ),
+  ];
 }

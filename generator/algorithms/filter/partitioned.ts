@@ -76,7 +76,7 @@ export function partitionsOf({ taps, block }: Filter): number[][] {
  */
 export function partitioned(planner: Planner, filter: Filter, blocks: readonly number[]): Schedule {
   const [{ taps, parts, known }, longest] = [filter, blocks[0]!];
-  const state = new State(planner.machine.lanes);
+  const state = new State(planner.machine);
   const channels = new Channels(state, filter.channels);
   // Zeros on both sides of h fill out the first and last partitions.
   const padded = state.reserve(taps + 3 * longest, parts);

@@ -38,7 +38,7 @@ export function polyphase(
   { order, width }: PolyphaseWay,
 ): Schedule {
   const [{ parts, channels }, { up, down, shared, terms }] = [filter, ratioOf(filter)];
-  const state = new State(planner.machine.lanes);
+  const state = new State(planner.machine);
   const length = width * Math.ceil(terms / width);
   const taps = phasesOf(planner.machine, filter, state, length);
   const [rows, spacing] = order === "frame" ? [1, channels] : [channels, 1];

@@ -1,5 +1,6 @@
 import { lookup, ORIGIN, type Index } from "../../program/affine.ts";
 import type { Buffer } from "../../program/buffers.ts";
+import type { Machine } from "../../program/machine.ts";
 import type { Region } from "../../program/program.ts";
 import { interleaved, view, type Signal } from "../../program/signals.ts";
 import { assign, repeat, type Stage } from "../../program/stages.ts";
@@ -16,7 +17,12 @@ export class State {
   readonly samples = { name: "state", length: 0, role: "state" as const };
   private readonly cells = { name: "cells", length: 0, role: "state" as const, positions: true };
 
-  constructor(readonly lanes: number) {}
+  readonly lanes: number;
+  readonly widths: readonly number[];
+
+  constructor({ lanes, widths }: Machine) {
+    [this.lanes, this.widths] = [lanes, widths];
+  }
 
   /** The slots of n values, in whole vectors. */
   roomFor(n: number): number {

@@ -118,7 +118,7 @@ export function printFilter(entry: FilterEntry, struct: Struct, unit: Unit): Exp
         printCall(prepare!, [`(ptrdiff_t)(count < ${length} ? count : ${length})`], unit),
       ],
     );
-  return [init, run, due, forget, setTaps].filter((each) => each !== undefined);
+  return [init, due, run, forget, setTaps].filter((each) => each !== undefined);
 }
 
 /** ⌈(count·up − phase)/down⌉, with whole periods apart so that no product overflows. */
