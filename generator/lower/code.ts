@@ -84,7 +84,14 @@ export type WordAction =
 /** Where the array holds another element type than the register, these convert. */
 export type Access = { readonly slot: Slot; readonly args: readonly Register[] } & (
   | /** Reads the first `count` lanes. The rest may hold anything. */
-    { readonly op: "load"; readonly to: Register; readonly count: number; readonly label?: string }
+    {
+      readonly op: "load";
+      readonly to: Register;
+      readonly count: number;
+      readonly label?: string;
+      /** It must be loaded once, though a compiler may think that each use can load it for free. */
+      readonly isShared?: true;
+    }
     /** Reads one value into every lane. */
   | { readonly op: "splat"; readonly to: Register }
   /** Writes `count` lanes, from lane `first` on. */

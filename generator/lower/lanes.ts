@@ -104,6 +104,23 @@ export class Lanes {
     }
   }
 
+  /** The vector at `offset`, out of the two around it that lie whole vectors below `highest`. */
+  shifted(memory: Memory, highest: number, offset: number, crossesBlocks: boolean): Register {
+    const { lanes, block } = this;
+    const back = (highest - offset) % lanes;
+    const high = memory.load(offset + back, lanes);
+    if (back === 0) return high;
+    const low = memory.load(offset + back - lanes, lanes);
+    const from = (first: number): Register =>
+      first % lanes === 0 ? (first ? high : low) : this.shuffle(low, high, (l) => first + l);
+    const [first, within] = [lanes - back, (lanes - back) % block];
+    if (crossesBlocks || within === 0) return from(first);
+    // Whole blocks move first, and then lanes within them.
+    return this.shuffle(from(first - within), from(first - within + block), (l) =>
+      (l % block) + within < block ? l + within : lanes + l + within - block,
+    );
+  }
+
   /** The vector that starts at this lane of another. */
   rotate(a: Register, first: number): Register {
     return this.shuffle(a, a, (l) => (l + first) % this.lanes);

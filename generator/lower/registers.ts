@@ -1,13 +1,21 @@
+import { groupBy } from "../arrays.ts";
 import { substitution, type Index, type Variable } from "../program/affine.ts";
 import { isInRegisters, type Slot } from "../program/buffers.ts";
 import { statementsIn, type Statement, type Type } from "./code.ts";
 
 // A buffer whose role is "registers" becomes local variables: one for each vector of its slots.
 
-/** The statements of a sweep, with a constant position for each slot that is in a register. */
+/**
+ * The statements of a sweep, with a constant position for each slot that is in a register. Its
+ * other vectors lie anywhere in a cache line, so those that it uses twice are worth keeping.
+ */
 export function withoutPointersToRegisters(statements: readonly Statement[]): Statement[] {
   const pointers = new Map<Variable, Index>();
   const resolved = substitution((variable) => pointers.get(variable));
+  const uses = groupBy(
+    statementsIn(statements).flatMap((each) => ("args" in each ? each.args : [])),
+    (register) => register,
+  );
   const resolve = (block: readonly Statement[]): Statement[] =>
     block.flatMap((each): Statement | Statement[] => {
       if (each.op === "let" && each.variable.into && isInRegisters(each.variable.into)) {
@@ -15,8 +23,10 @@ export function withoutPointersToRegisters(statements: readonly Statement[]): St
         return [];
       }
       if (each.op === "for" || each.op === "walk") return { ...each, body: resolve(each.body) };
-      if (!("slot" in each) || !isInRegisters(each.slot.buffer)) return each;
-      return { ...each, slot: { ...each.slot, at: resolved(each.slot.at) } };
+      if ("slot" in each && isInRegisters(each.slot.buffer))
+        return { ...each, slot: { ...each.slot, at: resolved(each.slot.at) } };
+      const isShared = each.op === "load" && each.count > 1 && uses.get(each.to)!.length > 1;
+      return isShared ? { ...each, isShared: true } : each;
     });
   return resolve(statements);
 }

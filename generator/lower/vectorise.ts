@@ -84,6 +84,11 @@ export function vectorise(
   const [loadRuns, storeRuns] = [sweep.loads, sweep.stores].map((slots) =>
     neighboursIn(slots, (slot) => (active === 1 ? 1 : lanes.mostNeighbours(strideOf(slot)))),
   ) as [Map<Slot, Slot[]>, Map<Slot, Slot[]>];
+  const shifted = new Map(
+    groupSlots(sweep.shifts ? sweep.loads.filter((slot) => strideOf(slot) === 1) : []).flatMap(
+      (group) => group.map((slot) => [slot, Math.max(...group.map(({ at }) => at.offset))]),
+    ),
+  );
   const [registers, waiting] = [new Map<Register, Register>(), new Map<Slot, Register>()];
 
   for (const operation of operations) {
@@ -96,9 +101,12 @@ export function vectorise(
         type.lanes > 1 ? undefined : (sweep.labels?.[operation.slot] ?? `x${operation.slot}`);
       const neighbours = { first: run[0]!.at.offset, length: run.length };
       out = place.hoists(slot) ? body.hoisted : body.statements;
+      const [memory, highest] = [memoryOf(slot, label), shifted.get(slot)];
       registers.set(
         operation.to,
-        lanes.load(memoryOf(slot, label), strideOf(slot), neighbours, slot.at.offset),
+        highest === undefined
+          ? lanes.load(memory, strideOf(slot), neighbours, slot.at.offset)
+          : lanes.shifted(memory, highest, slot.at.offset, machine.shufflesFreely),
       );
       out = body.statements;
     } else if (operation.op === "store") {

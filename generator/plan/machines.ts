@@ -31,6 +31,7 @@ const V8: Model = {
     part: 0,
     pixel: 3,
     stall: 0,
+    split: 0,
     latency: 6,
     lookup: 5,
     remainder: 15,
@@ -181,17 +182,17 @@ const MATLAB: Model = {
   residues: RESIDUE_TRAITS.doubles,
 };
 
-const ROOMY = { registers: 32, shufflesFreely: true, largestMergedRadix: 16 };
+const ROOMY = { contracts: true, registers: 32, shufflesFreely: true, largestMergedRadix: 16 };
 
 const VECTORS: Readonly<Record<Exclude<Target, "scalar" | "x86" | Core>, Model>> = {
   wasm: WASM,
   sse2: { ...C, bytes: [16], residues: RESIDUE_TRAITS.vectors },
-  avx2: { ...C, bytes: [16, 32], residues: RESIDUE_TRAITS.vectors },
+  avx2: { ...C, contracts: true, bytes: [16, 32], residues: RESIDUE_TRAITS.vectors },
   avx512: {
     ...C,
     ...ROOMY,
     bytes: [16, 32, 64],
-    costs: { ...C.costs, shuffle: 1, widest: 1.6, part: 2 },
+    costs: { ...C.costs, shuffle: 1, widest: 1.6, part: 2, split: 2 },
     residues: RESIDUE_TRAITS.avx512,
   },
   neon: { ...C, ...ROOMY, bytes: [16], residues: RESIDUE_TRAITS.vectors },

@@ -20,6 +20,8 @@ export interface Costs {
   readonly pixel: number;
   /** The wait when a sweep starts by loading across vectors that were only just stored. */
   readonly stall: number;
+  /** More for a running sum's load of the widest vector, which lies across two cache lines. */
+  readonly split: number;
   /** The wait for the result of an addition. */
   readonly latency: number;
   /** To find a position that follows the loop: from a table or a product, or as a remainder. */
@@ -46,6 +48,8 @@ export interface Machine {
   readonly shufflesFreely: boolean;
   readonly registers: number;
   readonly fma: boolean;
+  /** Its compiler fuses products with sums even where the code does not ask. */
+  readonly contracts?: boolean;
   /** The most sums that one product may be fused into. Each multiplies again. */
   readonly mostFusedUses: number;
   readonly costs: Costs;

@@ -27,6 +27,11 @@ export interface Sweep {
   readonly labels?: readonly string[];
   /** Its nodes were built in an order that keeps few values alive, and run in that order. */
   readonly inOrder?: boolean;
+  /**
+   * It loads only vectors that lie a whole number of vectors below its highest, and shifts the
+   * others out of those. So it may read less than a vector below its lowest slot.
+   */
+  readonly shifts?: boolean;
   readonly modulus?: bigint;
   /** Its constants are made of sines and cosines of multiples of 2π/period. */
   readonly period?: number;

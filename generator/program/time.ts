@@ -1,6 +1,6 @@
 import { count, type Cost } from "../graph/count.ts";
 import { instructionsOf } from "../graph/fusion.ts";
-import { constantsOf } from "../graph/graph.ts";
+import { constantsOf, operands } from "../graph/graph.ts";
 import { builtOrder, runningOrder } from "../graph/order.ts";
 import { spillsOf } from "../graph/spills.ts";
 import { follows, Index, variablesOf } from "./affine.ts";
@@ -67,7 +67,9 @@ function runTime({ sweep, trips }: Run, machine: Machine): number {
     (whole && whole * tripTime(sweep, widest, machine)) +
     (rest && tripTime(sweep, Math.min(narrow, widest), machine) + parts);
   const stall = widest > 1 && straddlesStores(sweep, Math.min(widest, across)) ? costs.stall : 0;
-  return call + stall + rows * row + missTime(sweep, trips, machine);
+  // Running sums are one stretch of code, whose other work goes on while a load waits.
+  const busy = usesRegisters(sweep) ? Math.max(stall, rows * row) : stall + rows * row;
+  return call + busy + missTime(sweep, trips, machine);
 }
 
 /** How many trips run at once: in the machine's vectors, or in those that its compiler finds. */
@@ -88,7 +90,8 @@ function movingSlots(sweep: Sweep): (Slot & { stride: number })[] {
 }
 
 /** A vector that is loaded across two that were just stored must wait until they reach the cache. */
-function straddlesStores({ loads, loops }: Sweep, lanes: number): boolean {
+function straddlesStores({ loads, loops, shifts }: Sweep, lanes: number): boolean {
+  if (shifts) return false;
   const inner = loops.at(-1)!.counter;
   return loads.some(
     ({ buffer: { role, table, setup }, at }) =>
@@ -139,10 +142,14 @@ function tripTime(sweep: Sweep, lanes: number, machine: Machine): number {
     slots.filter(({ buffer }) => !isInRegisters(buffer)),
   ) as [Slot[], Slot[]];
   const pixels = [...loads, ...stores].filter(({ buffer }) => buffer.element).length;
+  const sliding = usesRegisters(sweep) ? loads.filter(({ at }) => at.stride(inner) === 1) : [];
+  const shifts = sweep.shifts ? sliding.length - Math.ceil(sliding.length / lanes) : 0;
+  const splits = sweep.shifts || lanes < machine.lanes ? 0 : sliding.length;
 
   const issued =
-    (arithmetic + shuffles * costs.shuffle) * widthCost(lanes, machine) +
-    loads.length * costs.load +
+    (arithmetic + (shuffles + shifts) * costs.shuffle) * widthCost(lanes, machine) +
+    (loads.length - shifts) * costs.load +
+    splits * costs.split +
     stores.length * costs.store +
     pixels * costs.pixel +
     constants * costs.constant +
@@ -152,9 +159,18 @@ function tripTime(sweep: Sweep, lanes: number, machine: Machine): number {
   const length = sweep.graph.nodes.length + stores.length + spills;
   const undecoded = Math.max(0, length - machine.decodedInstructions) * costs.decode;
   // A running sum cannot start its next addition until the last has finished.
-  const sums = sweep.stores.length - stores.length;
-  const chain = sums > 0 ? (count(sweep.graph).adds / sums) * costs.latency : 0;
+  const chain = stores.length < sweep.stores.length ? chainOf(sweep) * costs.latency : 0;
   return Math.max(issued + undecoded, chain);
+}
+
+/** The most operations that a running sum passes through in one trip. */
+function chainOf({ graph: { nodes, outputs }, loads }: Sweep): number {
+  const depths: number[] = [];
+  for (const [i, node] of nodes.entries()) {
+    const start = node.op === "input" && isInRegisters(loads[i]!.buffer) ? 0 : -Infinity;
+    depths.push(Math.max(start, ...operands(node).map((a) => depths[a - 1]! + 1)));
+  }
+  return Math.max(0, ...outputs.map((output) => depths[Math.abs(output) - 1] ?? 0));
 }
 
 /** The registers that a compiler keeps for constants and for the operands of one instruction. */
@@ -174,7 +190,8 @@ function graphCostsOf(sweep: Sweep, machine: Machine): GraphCosts {
   if (known.has(sweep)) return known.get(sweep)!;
   const [{ graph, inOrder }, { costs, fma, registers }] = [sweep, machine];
   const { adds, muls, products } = count(graph);
-  const unfused = fma && muls > 0 ? (instructionsOf(graph) - adds) / muls : 1;
+  const unfused =
+    (fma || machine.contracts) && muls > 0 ? (instructionsOf(graph) - adds) / muls : 1;
   const free = registers - SPARE_REGISTERS;
   const codelet = {
     arithmetic:

@@ -16,9 +16,10 @@
 #define KS_NOINLINE
 #endif
 
-// Under -std=c99, GCC fuses a product with a sum only if it is told to.
+// Under -std=c99, GCC fuses a product with a sum only if it is told to. It must also keep a
+// short copy in whole vectors, which later loads can take straight from the stores.
 #if defined(__GNUC__) && !defined(__clang__)
-#define KS_FUSE __attribute__((optimize("fp-contract=fast")))
+#define KS_FUSE __attribute__((optimize("fp-contract=fast", "no-tree-loop-distribute-patterns")))
 #else
 #define KS_FUSE
 #endif

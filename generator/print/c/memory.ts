@@ -59,7 +59,7 @@ export function printLoad(load: Exclude<Access, Store> & { type: Type }, unit: U
     );
   const lanes = widestWithin(count);
   const vectorAt = (past: number): string =>
-    `*(const ${unit.inMemory({ ...held, lanes })} *)&${valueAt(slot, unit, past)}`;
+    `*(const ${"isShared" in load ? "volatile " : ""}${unit.inMemory({ ...held, lanes })} *)&${valueAt(slot, unit, past)}`;
   const picks = times(type.lanes, (l) => (l < lanes ? l : l < count ? l + 2 * lanes - count : -1));
   const value: Expression =
     lanes === type.lanes
