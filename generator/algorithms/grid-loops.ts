@@ -3,7 +3,7 @@ import type { Planner } from "../model/loops.ts";
 import type { Index } from "../program/affine.ts";
 import { slice, workArray, type Sink, type Source, type Transform } from "../program/signals.ts";
 import { repeat, type Stage } from "../program/stages.ts";
-import { inGroups, many } from "./many.ts";
+import { inGroups, many, valuesInLine } from "./many.ts";
 
 /** A separable transform of a row-major grid. */
 export interface Separable {
@@ -21,8 +21,9 @@ export function axisByAxis(planner: Planner, grid: Separable, inverse: boolean):
   const [last, width] = [shape.length - 1, shape.at(-1)!];
   if (last === 0) return along(planner, 0);
   const rows = product(shape) / width;
-  // A gap after each row keeps a column from falling in one cache set.
-  const pitch = kept % 64 === 0 ? kept + Math.max(8, planner.machine.lanes) : kept;
+  // Where rows are whole lines long, a gap after each keeps a column from crowding a few cache sets.
+  const gap = valuesInLine(planner.machine);
+  const pitch = kept % (4 * gap) === 0 ? kept + gap : kept;
   const between = workArray(planner.machine, "grid", rows * pitch, parts);
 
   const acrossRows = (x: Source, from: number, y: Sink, to: number): Stage[] =>

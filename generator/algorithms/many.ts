@@ -2,6 +2,8 @@ import { chunk, times } from "../arrays.ts";
 import type { Graph } from "../graph/graph.ts";
 import type { Planner } from "../model/loops.ts";
 import { derive, ORIGIN, type Index } from "../program/affine.ts";
+import type { Machine } from "../program/machine.ts";
+import { ELEMENT_BYTES } from "../program/ports.ts";
 import { sideBySide } from "../program/side-by-side.ts";
 import type { Transform } from "../program/signals.ts";
 import { repeat, sweep, type Stage } from "../program/stages.ts";
@@ -11,17 +13,22 @@ export type Item = (planner: Planner, item: Index) => Stage[];
 
 type Way = (planner: Planner, count: number, item: Item) => Stage[];
 
-/** Items that lie side by side go this many at a time or more, which uses whole cache lines. */
-const LEAST_WIDTH = 16;
+/** The search for a longer codelet would take more time than the rest of a kernel's generation. */
+const LONGEST_CODELET = 16;
+
+export function valuesInLine({ lineBytes, element }: Machine): number {
+  return lineBytes / (ELEMENT_BYTES[element] ?? 8);
+}
 
 export const oneByOne: Way = (planner, count, item) => repeat(count, (i) => item(planner, i));
 
 /** A group of items at a time, one to a lane. */
 export const inGroups: Way = (planner, count, item) => {
-  const { lanes, small } = planner.machine;
+  const { lanes, small, lineBytes } = planner.machine;
   // A group needs a copy of each work array for every item.
   if (small) return oneByOne(planner, count, item);
-  const least = Math.max(LEAST_WIDTH, lanes);
+  // A group uses whole cache lines, even of the caller's narrowest floats.
+  const least = Math.max(lineBytes / ELEMENT_BYTES.f32!, lanes);
   const width = count < 2 * least ? count : least;
   const group = (first: Index | number, size: Index | number, most = width): Stage[] =>
     sideBySide(first, size, most, (i) => item(planner.narrowed(most), i));
@@ -44,6 +51,18 @@ export function many(planner: Planner, key: string, count: number, item: Item): 
     each(draft, count, item),
   );
   return way(planner, count, item);
+}
+
+/** A transform of n points along one axis of a grid: as one codelet, or by loops if that is faster. */
+export function codeletOrLoops(
+  planner: Planner,
+  key: string,
+  n: number,
+  codelet: (planner: Planner) => Transform,
+  loops: (planner: Planner) => Transform,
+): Transform {
+  const ways = n <= LONGEST_CODELET ? [codelet, loops] : [loops];
+  return (x, y) => planner.fastest(key, ways, (way, draft) => way(draft)(x, y))(planner)(x, y);
 }
 
 /** A whole transform as one codelet, whose elements have these many slots going in and coming out. */

@@ -5,7 +5,7 @@ import { alongEachAxis, withWeights } from "../algorithms/compose.ts";
 import { trigonometric } from "../algorithms/cosine/loops.ts";
 import { type1 } from "../algorithms/cosine/type-1-loops.ts";
 import { axisByAxis } from "../algorithms/grid-loops.ts";
-import { byCodelet } from "../algorithms/many.ts";
+import { byCodelet, codeletOrLoops } from "../algorithms/many.ts";
 import { RequestError } from "../errors.ts";
 import { waves, type Wave } from "../model/definition.ts";
 import type { Routine } from "../model/kernel.ts";
@@ -19,7 +19,6 @@ import type { Kind } from "./kind.ts";
 import {
   coordinates,
   gridNote,
-  LONGEST_CODELET,
   scaleOf,
   transform,
   TRANSFORM,
@@ -81,10 +80,10 @@ function along(
   n: number,
 ): Transform {
   const period = type.period(n);
-  if (n <= LONGEST_CODELET && job.shape.length > 1) {
-    const graph = planner.codelet(problemOf(job, type, inverse, [n]), { period: 4 * period });
+  const codelet = (inner: Planner): Transform => {
+    const graph = inner.codelet(problemOf(job, type, inverse, [n]), { period: 4 * period });
     return byCodelet(`${type.wave.form}${n}`, graph, [1, 1], 4 * period);
-  }
+  };
   const { by } = scaleOf(job, inverse, period);
   const spec = {
     sine: type.wave.form === "sin",
@@ -93,7 +92,12 @@ function along(
     by,
     ortho: job.norm === "ortho",
   };
-  return (x, y) => (type.number === 1 ? type1 : trigonometric)(planner, spec, x, y);
+  const loops =
+    (inner: Planner): Transform =>
+    (x, y) =>
+      (type.number === 1 ? type1 : trigonometric)(inner, spec, x, y);
+  if (job.shape.length === 1) return loops(planner);
+  return codeletOrLoops(planner, `axis of ${n} ${inverse}`, n, codelet, loops);
 }
 
 /** The formula of one axis, scale and all. */

@@ -6,7 +6,7 @@ import { anyDft, FOURIER_METHODS } from "../algorithms/fourier/problems.ts";
 import { inverseRealDftByLoops, realDftByLoops } from "../algorithms/fourier/real-loops.ts";
 import { isRealBin } from "../algorithms/fourier/spectrum.ts";
 import { axisByAxis } from "../algorithms/grid-loops.ts";
-import { byCodelet } from "../algorithms/many.ts";
+import { byCodelet, codeletOrLoops } from "../algorithms/many.ts";
 import { waves } from "../model/definition.ts";
 import type { Loops, Planner } from "../model/loops.ts";
 import type { Problem } from "../model/problem.ts";
@@ -17,7 +17,6 @@ import type { Kind } from "./kind.ts";
 import {
   gridNote,
   lengthText,
-  LONGEST_CODELET,
   scaleOf,
   transform,
   TRANSFORM,
@@ -62,14 +61,18 @@ export const rfft: Kind = {
       );
     const across = (planner: Planner, inverse: boolean): Transform => {
       const { by } = scaleOf(job, inverse, n);
-      if (n <= LONGEST_CODELET && shape.length > 1) {
-        const graph = planner.codelet(scaled(halfSpectrum(n), inverse, by), { period: n });
+      const codelet = (inner: Planner): Transform => {
+        const graph = inner.codelet(scaled(halfSpectrum(n), inverse, by), { period: n });
         return byCodelet(`real${n}`, graph, inverse ? [2, 1] : [1, 2], n);
-      }
-      return (x, y) =>
-        inverse
-          ? inverseRealDftByLoops(planner, n, by, x, y)
-          : realDftByLoops(planner, n, x, writing(y, scaledBy(by)));
+      };
+      const byLoops =
+        (inner: Planner): Transform =>
+        (x, y) =>
+          inverse
+            ? inverseRealDftByLoops(inner, n, by, x, y)
+            : realDftByLoops(inner, n, x, writing(y, scaledBy(by)));
+      if (shape.length === 1) return byLoops(planner);
+      return codeletOrLoops(planner, `rows of ${n} ${inverse}`, n, codelet, byLoops);
     };
     const loops = (inverse: boolean): Loops =>
       transformLoops(shape, false, (planner) => {

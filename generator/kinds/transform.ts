@@ -96,6 +96,3 @@ export function transformLoops(
     }),
   };
 }
-
-/** Along an axis of up to this many points, one codelet beats loops. */
-export const LONGEST_CODELET = 16;

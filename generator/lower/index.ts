@@ -81,9 +81,10 @@ class Lowering {
       loops.reduce((all, { count }) => all * (count.constant ?? Infinity), 1);
     if (!stages.every((stage) => stage.op === "sweep")) return false;
     if (stages.length === 1 && trips(stages[0]!) === 1) return true;
+    const { literal, inlines } = this.program.machine;
     const isBrief = (sweep: Sweep): boolean =>
-      trips(sweep) <= 64 && sweep.graph.nodes.length <= 100;
-    return this.program.machine.literal && stages.length <= 4 && stages.every(isBrief);
+      trips(sweep) <= inlines.trips && sweep.graph.nodes.length <= inlines.nodes;
+    return literal && stages.length <= inlines.sweeps && stages.every(isBrief);
   }
 
   private statements(
@@ -157,7 +158,7 @@ class Lowering {
     outside: (variable: Variable) => Index,
   ): Pick<Subroutine, "statements" | "period" | "bound"> {
     const { machine } = this.program;
-    const sweep = machine.literal ? unrolled(planned, machine.lanes) : planned;
+    const sweep = machine.literal ? unrolled(planned, machine) : planned;
     const counters = new Map(sweep.loops.map(({ counter }) => [counter, frame.variable("i")]));
     const named = substitution((variable) => {
       if (counters.has(variable)) return Index.variable(counters.get(variable)!);

@@ -1,4 +1,5 @@
 import { Scalar } from "../../algebra/scalar.ts";
+import { range } from "../../arrays.ts";
 import type { Planner } from "../../model/loops.ts";
 import { ORIGIN, type Index } from "../../program/affine.ts";
 import {
@@ -18,7 +19,6 @@ import { endWeight, keep, trigonometric, type Trigonometric } from "./loops.ts";
 
 /** Each halving saves half as much as the last, and adds a transform's worth of code. */
 const MOST_HALVINGS = 4;
-const SHORTEST_HALF = 32;
 
 /**
  * DCT-I or DST-I. Folded about its middle, it is a type III of half the length for the odd
@@ -26,11 +26,27 @@ const SHORTEST_HALF = 32;
  * own: reading one value of the shorter type I stores its twin for the type III.
  */
 export function type1(planner: Planner, spec: Trigonometric, x: Source, y: Sink): Stage[] {
+  const period = spec.sine ? spec.n + 1 : spec.n - 1;
+  const ways = range(0, MOST_HALVINGS + 1).filter(
+    (k) => k === 0 || (period % 2 ** k === 0 && period > 2 ** k),
+  );
+  const halvings = planner.fastest(`type I of ${spec.n}`, ways, (k, draft) =>
+    halved(draft, spec, k, x, y),
+  );
+  return halved(planner, spec, halvings, x, y);
+}
+
+function halved(
+  planner: Planner,
+  spec: Trigonometric,
+  halvings: number,
+  x: Source,
+  y: Sink,
+): Stage[] {
   const { sine } = spec;
   const halve = (n: number, left: number, from: Source, to: Sink): Stage[] => {
     const half = (sine ? n + 1 : n - 1) / 2;
-    if (left === 0 || half % 1 !== 0 || half < SHORTEST_HALF)
-      return (sine ? oddExtension : evenExtension)(planner, { ...spec, n }, from, to);
+    if (left === 0) return (sine ? oddExtension : evenExtension)(planner, { ...spec, n }, from, to);
     const [odd, middle] = [planes(`odd${half}`, half, 1), (n - 1) / 2];
     const folded: Source = (g, j) => {
       const a = from(g, j)[0]!;
@@ -57,7 +73,7 @@ export function type1(planner: Planner, spec: Trigonometric, x: Source, y: Sink)
   };
   const isEnd = (j: Index): boolean => !sine && (j.constant === 0 || j.constant === spec.n - 1);
   const weighed = reading(x, (g, z, j) => (isEnd(j) ? scaledBy(endWeight(spec))(g, z, j) : z));
-  return halve(spec.n, MOST_HALVINGS, weighed, y);
+  return halve(spec.n, halvings, weighed, y);
 }
 
 function evenExtension(planner: Planner, spec: Trigonometric, x: Source, y: Sink): Stage[] {

@@ -1,30 +1,15 @@
-import { primeFactors } from "../../algebra/integers.ts";
-import { range, times } from "../../arrays.ts";
+import { turn } from "../../algebra/elementary.ts";
+import { gcd, primeFactors } from "../../algebra/integers.ts";
+import { range, remember, times } from "../../arrays.ts";
 import type { Machine } from "../../program/machine.ts";
-
-/** That has a butterfly. */
-export const LARGEST_PRIME = 31;
-const LARGEST_COMPOSITE = 16;
-
-/** The operations of all of a transform's butterflies together, which bounds the file's size. */
-const CODE_BUDGET = 2200;
-
-export interface Factoring {
-  readonly radices: readonly number[];
-  /** The time it should take, in operations. */
-  readonly cost: number;
-}
+import { add, interleaved, multiply, subtract, type Element } from "../../program/signals.ts";
+import { timeOf } from "../../program/time.ts";
+import { fastestRadices, isSmooth, type Factoring, type Pass } from "../radices.ts";
+import { passesOf, type Butterfly } from "./mixed-radix.ts";
 
 /** The fastest radices for n points, or undefined where its primes are too large for butterflies. */
 export function factoringOf(n: number, machine: Machine): Factoring | undefined {
-  if (primeFactors(n).some((p) => p > LARGEST_PRIME)) return undefined;
-  const firsts = [...range(Math.min(n, 2), LARGEST_COMPOSITE + 1), ...primeFactors(n)];
-  return firsts
-    .filter((first) => n % first === 0)
-    .map((first) => [first, ...laterRadices(n / first, machine)])
-    .filter((radices) => radices.reduce((sum, r) => sum + r * operations(r), 0) <= CODE_BUDGET)
-    .map((radices) => ({ radices, cost: n * costOfPoint(n, radices, machine) }))
-    .sort((a, b) => a.cost - b.cost)[0];
+  return isSmooth(n) ? fastestRadices(n, (pass) => timeOfPass(pass, machine)) : undefined;
 }
 
 /** The size, at least n, whose transform is fastest. */
@@ -32,57 +17,66 @@ export function fastSize(n: number, machine: Machine): number {
   const sizes = [1, 3, 5, 9, 15, 25, 27, 45].map(
     (odd) => odd * 2 ** Math.max(0, Math.ceil(Math.log2(n / odd))),
   );
-  return sizes.sort((a, b) => factoringOf(a, machine)!.cost - factoringOf(b, machine)!.cost)[0]!;
+  const time = sizes.map((size) => factoringOf(size, machine)!.time);
+  return sizes[time.indexOf(Math.min(...time))]!;
 }
 
-/** With twiddle factors, radix 8 overflows sixteen registers, which a literal compiler bears badly. */
-function laterRadices(n: number, machine: Machine): number[] {
-  const odd = primeFactors(n).filter((p) => p > 2);
-  const twos = primeFactors(n).length - odd.length;
-  const eights = machine.literal ? 0 : Math.max(0, Math.floor(twos / 3) - Number(twos % 3 === 1));
-  const rest = twos - 3 * eights;
-  const radices = [...odd.reverse(), ...times(eights, () => 8), ...times(rest >> 1, () => 4)];
-  // Next to last, a radix of 2 leaves the fewest loops that run only twice.
-  return merged(rest % 2 === 1 ? radices.toSpliced(-1, 0, 2) : radices, machine);
-}
+const tripTimes = new Map<Machine, Map<string, number>>();
 
-/** Joins the two smallest radices for as long as the machine has registers for their product. */
-function merged(radices: number[], machine: Machine): number[] {
-  const [a, b, ...others] = radices.toSorted((p, q) => p - q);
-  if (b === undefined || a! * b > machine.largestMergedRadix) return radices;
-  // Among more passes, sixteen rows a power of two apart would overflow their cache set.
-  if (a! * b === 16 && others.length > 0) return radices;
-  return merged(
-    [...others, a! * b].sort((p, q) => q - p),
-    machine,
+/** The first pass runs a row to a lane, and the later ones a column to a lane. */
+function timeOfPass({ radix, first, done, span }: Pass, machine: Machine): number {
+  const vectors = (count: number): number => Math.ceil(count / machine.lanes);
+  const trips = done === 1 ? vectors(span) : vectors(first) * (done / first) * span;
+  const known = remember(tripTimes, machine, () => new Map<string, number>());
+  const each = remember(known, `${radix} ${done === 1}`, () =>
+    tripTime(radix, done === 1, machine),
   );
+  return machine.costs.call + trips * each;
 }
 
-/** About how many operations a butterfly spends on each of its points. */
-function operations(radix: number): number {
-  return primeFactors(radix).reduce((sum, p, i, primes) => {
-    if (p === 2) return sum + (i < 2 ? 2 : 3.25);
-    return sum + (2 * (p * p - 1)) / p + (p === primes[i - 1] ? 3 : 0);
-  }, 0);
+/** The price of one trip, from a sample pass of two. */
+function tripTime(radix: number, isFirst: boolean, machine: Machine): number {
+  const { lanes, costs } = machine;
+  const { get, set } = interleaved({ name: "sample", length: 4 * radix * lanes }, 2);
+  const radices = isFirst ? [radix, 2 * lanes] : [lanes, radix, 2];
+  const { first, twiddled } = passesOf(machine, textbook, radices, get, set);
+  return (timeOf(isFirst ? first() : twiddled(0), machine) - costs.call) / 2;
 }
 
-/** The weights are fitted on x86-64: memory traffic, spilled registers and idle lanes. */
-function costOfPoint(
-  n: number,
-  [first = 1, ...later]: readonly number[],
-  machine: Machine,
-): number {
-  const { lanes, registers, literal } = machine;
-  const traffic = literal ? 1.5 : 4;
-  const spills = (radix: number): number => {
-    const load = (2 * radix) / registers;
-    if (load <= 0.5) return 1;
-    return literal ? (radix === 5 ? 1.2 : 1.6) : load <= 1 ? 1.05 : 1.15;
-  };
-  const idling = (count: number): number => (Math.ceil(count / lanes) * lanes) / count;
-  const twiddled = later.map((r) => (operations(r) + 6 - 6 / r + traffic) * spills(r));
-  return (
-    (operations(first) + traffic + 4) * spills(first) * idling(n / first) +
-    twiddled.reduce((sum, cost) => sum + cost, 0) * idling(first)
-  );
-}
+/** Within a few operations of the butterfly that the search finds, and quick enough to price every radix. */
+const textbook: Butterfly = (g, z) => {
+  const n = z.length;
+  const [p = 1] = primeFactors(n);
+  const m = n / p;
+  const turned = (value: Element, k: number): Element =>
+    multiply(g, value, [turn(-k, n).re, turn(-k, n).im]);
+  if (m > 1) {
+    // Coprime factors need no twiddles (Good and Thomas).
+    const isCoprime = gcd(p, m) === 1;
+    const step = isCoprime ? m : 1;
+    const rows = times(p, (r) =>
+      textbook(
+        g,
+        times(m, (j) => z[(r * step + j * p) % n]!),
+      ),
+    );
+    const columns = times(m, (k) =>
+      textbook(
+        g,
+        rows.map((row, r) => turned(row[k]!, isCoprime ? 0 : r * k)),
+      ),
+    );
+    return times(n, (k) => columns[k % m]![isCoprime ? k % p : Math.floor(k / m)]!);
+  }
+  if (n === 2) return [add(g, z[0]!, z[1]!), subtract(g, z[0]!, z[1]!)];
+  // An odd prime: sums of mirrored points meet the cosines, and differences the sines.
+  return times(n, (k) => {
+    let [even, odd] = [z[0]!, [0] as Element];
+    for (const j of range(1, (n + 1) / 2)) {
+      const { re, im } = turn(-j * k, n);
+      even = add(g, even, multiply(g, add(g, z[j]!, z[n - j]!), [re]));
+      odd = add(g, odd, multiply(g, subtract(g, z[j]!, z[n - j]!), [0, im]));
+    }
+    return add(g, even, odd);
+  });
+};

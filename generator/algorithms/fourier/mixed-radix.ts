@@ -15,10 +15,8 @@ import {
 } from "../../program/signals.ts";
 import { repeat, sweep, type Codelet, type Stage, type Sweep } from "../../program/stages.ts";
 import { withWeights } from "../compose.ts";
+import { valuesInLine } from "../many.ts";
 import { anyDft } from "./problems.ts";
-
-/** Slots between columns, which would otherwise all fall in one cache set. */
-const COLUMN_GAP = 8;
 
 /** The DFT of a few values, inside a codelet. */
 export type Butterfly = (g: Codelet, z: readonly Element[]) => Element[];
@@ -92,7 +90,8 @@ export function passesOf(
 ): Passes {
   const [n, columns, later] = [product(radices), radices[0] ?? 1, radices.slice(1)];
   const [rows, byRows] = [n / columns, runsAlongRows(machine)];
-  const columnLength = 2 * rows + (byRows ? 0 : COLUMN_GAP);
+  // Without a gap, all columns would fall in one cache set.
+  const columnLength = 2 * rows + (byRows ? 0 : valuesInLine(machine));
   const work = { name: `work${columns * columnLength}`, length: columns * columnLength };
   const packed = (buffer: Buffer, i: Index): Signal =>
     view(buffer, 2, 1, columns, i.times(2 * columns));
