@@ -19,6 +19,7 @@ const V8: Model = {
   bytes: [],
   shufflesFreely: false,
   registers: 16,
+  spareRegisters: 2,
   costs: {
     multiply: 1,
     product: 1,
@@ -26,6 +27,7 @@ const V8: Model = {
     store: 1.4,
     constant: 0.3,
     spill: 0.45,
+    crowding: 0.15,
     shuffle: 0,
     widest: 1,
     part: 0,
@@ -49,13 +51,15 @@ const V8: Model = {
     { bytes: 1_500_000, miss: 1.2 },
   ],
   cacheBytes: 32_768,
+  lineBytes: 64,
   depthFirstBytes: 2 ** 20,
-  largestMergedRadix: 0,
   floors: true,
   vectorises: false,
   hasLoops: true,
   hoistsLoads: true,
   literal: false,
+  unrolls: { nodes: 0, vectors: 0 },
+  inlines: { sweeps: 0, trips: 0, nodes: 0 },
   ownMemory: false,
   small: false,
   constantTables: false,
@@ -66,12 +70,14 @@ const V8: Model = {
 const WASM: Model = {
   ...V8,
   bytes: [16],
+  spareRegisters: 4,
   costs: {
     ...V8.costs,
     load: 0.7,
     store: 1.8,
     constant: 0.5,
     spill: 1.5,
+    crowding: 0.9,
     shuffle: 0.6,
     part: 1,
     pixel: 5,
@@ -91,6 +97,8 @@ const WASM: Model = {
   lengths: { operation: 1, multiplication: 1, access: 3, reduction: 5 },
   hoistsLoads: false,
   literal: true,
+  unrolls: { nodes: 60, vectors: 32 },
+  inlines: { sweeps: 4, trips: 64, nodes: 100 },
   ownMemory: true,
   residues: RESIDUE_TRAITS.wasm,
 };
@@ -98,12 +106,14 @@ const WASM: Model = {
 const C: Model = {
   ...WASM,
   bytes: [],
+  spareRegisters: 2,
   costs: {
     ...WASM.costs,
     load: 0.6,
     store: 1.2,
     constant: 0.3,
     spill: 0.55,
+    crowding: 0.4,
     shuffle: 1.3,
     lookup: 1,
     remainder: 4,
@@ -114,7 +124,6 @@ const C: Model = {
   // GCC's time grows faster than a function's length.
   longestFunction: 2000,
   depthFirstBytes: Infinity,
-  largestMergedRadix: 8,
   floors: false,
   vectorises: true,
   literal: false,
@@ -133,6 +142,7 @@ const CORTEX_M4: Model = {
     store: 1,
     constant: 1,
     spill: 1,
+    crowding: 0,
     latency: 1,
     lookup: 1,
     remainder: 3,
@@ -182,7 +192,7 @@ const MATLAB: Model = {
   residues: RESIDUE_TRAITS.doubles,
 };
 
-const ROOMY = { contracts: true, registers: 32, shufflesFreely: true, largestMergedRadix: 16 };
+const ROOMY = { contracts: true, registers: 32, shufflesFreely: true };
 
 const VECTORS: Readonly<Record<Exclude<Target, "scalar" | "x86" | Core>, Model>> = {
   wasm: WASM,

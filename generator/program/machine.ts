@@ -12,6 +12,8 @@ export interface Costs {
   readonly constant: number;
   /** To store a value that no register can hold, or to load it again. */
   readonly spill: number;
+  /** The share that a loop's trip gains in time once it spills much, as trips then overlap less. */
+  readonly crowding: number;
   readonly shuffle: number;
   /** A factor on arithmetic and shuffles in the widest vectors, where fewer ports take those. */
   readonly widest: number;
@@ -47,6 +49,8 @@ export interface Machine {
   /** Any shuffle of two vectors is one instruction, however it crosses blocks. */
   readonly shufflesFreely: boolean;
   readonly registers: number;
+  /** Those that its compiler keeps for itself, for constants and for the operands of one instruction. */
+  readonly spareRegisters: number;
   readonly fma: boolean;
   /** Its compiler fuses products with sums even where the code does not ask. */
   readonly contracts?: boolean;
@@ -64,10 +68,9 @@ export interface Machine {
   readonly caches: readonly { readonly bytes: number; readonly miss: number }[];
   /** The bytes of one block of work that stay in the fastest cache, beside its tables. */
   readonly cacheBytes: number;
+  readonly lineBytes: number;
   /** Data larger than this goes in whole passes, since depth first reads its twiddles out of order. */
   readonly depthFirstBytes: number;
-  /** Small radices are merged into one pass up to this one. Larger butterflies lose to spills. */
-  readonly largestMergedRadix: number;
   /** It has an instruction for the floor of a double. */
   readonly floors: boolean;
   /** Its compiler vectorises scalar loops by itself, where they move through memory one by one. */
@@ -78,6 +81,10 @@ export interface Machine {
   readonly hoistsLoads: boolean;
   /** Its compiler leaves loops as they are written: lowering must step pointers, unroll and inline. */
   readonly literal: boolean;
+  /** There, a loop's own work shows beside a codelet of up to `nodes`, from `vectors` trips on. */
+  readonly unrolls: Readonly<Record<"nodes" | "vectors", number>>;
+  /** And calls show in a function of up to `sweeps`, each with at most these trips and nodes. */
+  readonly inlines: Readonly<Record<"sweeps" | "trips" | "nodes", number>>;
   /** Kernels run in a memory of their own, on packed arrays with room after them, and in batches. */
   readonly ownMemory: boolean;
   /** Its memory is counted in KiB, so transforms work in the caller's array. */

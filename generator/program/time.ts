@@ -108,7 +108,9 @@ function packedTime({ steps }: Packing, machine: Machine): number {
   const all = (...ops: string[]): number => steps.filter(({ op }) => ops.includes(op)).length;
   const stores = all("store");
   const spills =
-    2 * Math.max(0, stores - registers + SPARE_REGISTERS) * Math.log2(2 + stores / registers);
+    2 *
+    Math.max(0, stores - registers + machine.spareRegisters) *
+    Math.log2(2 + stores / registers);
   return (
     (all("add", "subtract", "fma", "multiply") + all("shuffle") * costs.shuffle) *
       widthCost(lanes, machine) +
@@ -160,7 +162,8 @@ function tripTime(sweep: Sweep, lanes: number, machine: Machine): number {
   const undecoded = Math.max(0, length - machine.decodedInstructions) * costs.decode;
   // A running sum cannot start its next addition until the last has finished.
   const chain = stores.length < sweep.stores.length ? chainOf(sweep) * costs.latency : 0;
-  return Math.max(issued + undecoded, chain);
+  const crowding = inner ? costs.crowding * Math.min(1, spills / (2 * machine.registers)) : 0;
+  return Math.max(issued * (1 + crowding) + undecoded, chain);
 }
 
 /** The most operations that a running sum passes through in one trip. */
@@ -172,9 +175,6 @@ function chainOf({ graph: { nodes, outputs }, loads }: Sweep): number {
   }
   return Math.max(0, ...outputs.map((output) => depths[Math.abs(output) - 1] ?? 0));
 }
-
-/** The registers that a compiler keeps for constants and for the operands of one instruction. */
-const SPARE_REGISTERS = 2;
 
 interface GraphCosts {
   readonly arithmetic: number;
@@ -192,7 +192,10 @@ function graphCostsOf(sweep: Sweep, machine: Machine): GraphCosts {
   const { adds, muls, products } = count(graph);
   const unfused =
     (fma || machine.contracts) && muls > 0 ? (instructionsOf(graph) - adds) / muls : 1;
-  const free = registers - SPARE_REGISTERS;
+  // Results that are transposed wait for their neighbours.
+  const apart = Math.abs(sweep.stores[0]?.at.stride(sweep.loops.at(-1)?.counter) ?? 0);
+  const waiting = Math.min(apart, machine.lanes, sweep.stores.length);
+  const free = registers - machine.spareRegisters - (waiting > 2 ? waiting : 0);
   const codelet = {
     arithmetic:
       machine.modulus === undefined

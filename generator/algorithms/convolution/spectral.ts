@@ -50,6 +50,6 @@ export function timeOfTransform({ machine }: Planner, length: number, parts: num
   const [points, { costs, lanes }] = [(length * parts) / 2, machine];
   const factoring = Number.isInteger(points) ? factoringOf(points, machine) : undefined;
   return factoring
-    ? (factoring.cost + 4 * points * (costs.load + costs.store)) / lanes + costs.call
+    ? factoring.time + (4 * points * (costs.load + costs.store)) / lanes + costs.call
     : Infinity;
 }
