@@ -141,7 +141,7 @@ function printChoice(
     ...(name === `${kernel}_init` ? ["__builtin_cpu_init();"] : []),
     ...paths
       .slice(0, -1)
-      .flatMap(({ path }, i) => braced(`if (${kernel}_runs_${path.label}())`, calls[i]!)),
+      .flatMap(({ path }, i) => braced(`if (__builtin_expect(${kernel}_runs_${path.label}(), 1))`, calls[i]!)),
     "#endif",
     calls.at(-1)![0]!,
   ];

@@ -85,6 +85,8 @@ export function builtin(name: string, args: readonly CValue[], on: Operations): 
         throw new Fault(`its C calls ${name} on values of another type`);
       return castTo(value, type);
     }
+    case "__builtin_expect":
+      return first;
     case "__builtin_cpu_init":
       return { type: VOID, js: "0" };
     case "__builtin_cpu_supports":
