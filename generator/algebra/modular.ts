@@ -1,3 +1,4 @@
+import { remember } from "../arrays.ts";
 import { bigGcd, primeFactors } from "./integers.ts";
 import type { Scalar } from "./scalar.ts";
 
@@ -55,8 +56,14 @@ export function isProbablePrime(q: bigint): boolean {
   });
 }
 
+const factored = new Map<bigint, { primes?: readonly bigint[] }>();
+
 /** The distinct primes of q, or undefined if two or more are too large to find by trial. */
-export function primesOf(q: bigint): bigint[] | undefined {
+export function primesOf(q: bigint): readonly bigint[] | undefined {
+  return remember(factored, q, () => ({ primes: byTrial(q) })).primes;
+}
+
+function byTrial(q: bigint): bigint[] | undefined {
   const primes: bigint[] = [];
   let rest = q;
   for (let p = 2n; rest > 1n; p++) {

@@ -8,7 +8,7 @@ import type { Sweep } from "./stages.ts";
 // The time of modular arithmetic, from the instructions that lower/integers/ gives each operation.
 
 /** In additions. */
-interface ResidueCosts {
+export interface ResidueCosts {
   readonly sum: number;
   /** A product by a constant or by a table's entry, and one of two inputs. */
   readonly scale: number;
@@ -31,7 +31,7 @@ export function residueTime(sweep: Sweep, machine: Machine): number {
     reduction,
     slots,
     port = 0,
-  } = costsOf(machine, modulus, loops.length > 0);
+  } = residueCosts(machine, modulus, loops.length > 0);
   const isKnown = (v: number): boolean => {
     const buffer = loads[v - 1]?.buffer;
     return Boolean(buffer?.table ?? buffer?.setup);
@@ -57,7 +57,7 @@ export function residueTime(sweep: Sweep, machine: Machine): number {
   );
 }
 
-function costsOf(machine: Machine, q: bigint, isLoop: boolean): ResidueCosts {
+export function residueCosts(machine: Machine, q: bigint, isLoop = true): ResidueCosts {
   const { element, modulus = q, residues } = machine;
   if (isWord(element)) return inWords(machine, element, q);
   if (element !== "bigint") return inDoubles(q);

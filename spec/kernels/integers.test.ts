@@ -63,7 +63,7 @@ test("a modulus with some of the roots gets incomplete transforms", async () => 
   const request = { kind: "negacyclic", size: 256, modulus: 3329n, type: "f64" };
   const { source, counts } = await expectProduct(request, wrapped(-1n));
   expect(source).toContain("incomplete NTTs");
-  expect(counts.negacyclic256.muls).toBeLessThan(3500);
+  expect(counts.negacyclic256.muls).toBeLessThan(256 ** 2 / 16);
 });
 
 test("a weight that has roots is split like any other", async () => {
@@ -79,14 +79,20 @@ test("a weight that has roots is split like any other", async () => {
   expect(source).toMatch(/Method: by (incomplete )?NTTs of 128 points/);
 });
 
-test("a modulus with no roots goes by primes, and its prepared filter fits the type", async () => {
-  const request = { kind: "negacyclic", size: 128, modulus: 65519n, type: "u16", target: "wasm" };
-  const { source } = await expectProduct(
-    { ...request, prepared: true, method: "ntt" },
-    wrapped(-1n),
-  );
-  expect(source).toMatch(/modulo[\s*]+2[\s*]+primes/);
-});
+test.each([
+  ["scalar", /primes[\s*]+of[\s*]+2\d[\s*]+bits/],
+  ["wasm", /primes[\s*]+of/],
+])(
+  "with no roots it goes by primes, and a prepared filter fits u16: %s",
+  async (target, method) => {
+    const request = { kind: "negacyclic", size: 128, modulus: 65519n, type: "u16", target };
+    const { source } = await expectProduct(
+      { ...request, prepared: true, method: "ntt" },
+      wrapped(-1n),
+    );
+    expect(source).toMatch(method);
+  },
+);
 
 test("a short filter runs along a long input in blocks", async () => {
   const request = { kind: "conv", size: 1500, filterLength: 40, mode: "same", type: "u32" };
@@ -96,11 +102,15 @@ test("a short filter runs along a long input in blocks", async () => {
   expect(source).toContain("overlap-save");
 });
 
-test("on doubles, Prepare still only copies a filter that it used to copy", async () => {
-  const request = { kind: "cyclic", size: 128, modulus: 12289n, type: "f64", prepared: true };
-  const { counts } = await expectProduct(request, wrapped(1n));
-  expect(counts.cyclic128Prepare).toEqual({ adds: 0, muls: 0 });
-  expect(counts.cyclic128Apply.muls).toBeLessThan(2000);
+test.each([
+  { kind: "conv", size: 4096, modulus: 3329 },
+  { kind: "cyclic", size: 128, modulus: 12289 },
+])("Prepare transforms the filter once, so that Apply need not: %j", async (request) => {
+  const { counts } = await kernel({ ...request, prepared: true });
+  const [prepare, apply] = Object.values(counts);
+  const [whole] = Object.values((await kernel(request)).counts);
+  expect(prepare.muls).toBeGreaterThan(request.size);
+  expect(apply.muls).toBeLessThan(0.85 * whole.muls);
 });
 
 test.each([

@@ -74,6 +74,10 @@ static inline uint64_t high52(uint64_t a, uint64_t b) {
   return high_product64(a, b << 12);
 }
 
+static inline uint64_t rough_high(uint64_t a, uint64_t upper, uint64_t lower) {
+  return high_product64(a, (upper << 32) | (lower >> 20));
+}
+
 // GCC builds a constant vector from an integer, and multiplies by one with shifts and sums. It is
 // faster to read one from memory, as GCC must where it cannot tell that nothing writes to it.
 #if defined(__GNUC__) && !defined(__clang__)

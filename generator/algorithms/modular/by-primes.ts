@@ -68,7 +68,7 @@ export function byPrimes(
           ];
         const stages = inner.flatMap(([p, each], i) => {
           const remainders = scratch(`digit${i}Of`);
-          const raise = residueTable(`offset${i}Of${length}`, [offset % p]);
+          const raise = residueTable(`offset${i}Of${length}`, 1, () => offset % p);
           const digit: Source = (g, k) => {
             const whole = g.add(remainders.get(g, k)[0]!, offset > 0n ? g.load(raise, ORIGIN) : 0);
             return [

@@ -1,14 +1,14 @@
 import { gcd, product } from "../../algebra/integers.ts";
 import { invert, power } from "../../algebra/modular.ts";
-import { columnsOf, range, times } from "../../arrays.ts";
+import { range, times } from "../../arrays.ts";
 import type { Builder, Operand } from "../../graph/builder.ts";
 import type { Planner } from "../../model/loops.ts";
 import type { Index } from "../../program/affine.ts";
 import type { Buffer } from "../../program/buffers.ts";
-import { sweep, type Codelet, type Stage } from "../../program/stages.ts";
+import type { Codelet, Stage } from "../../program/stages.ts";
 import { modulo } from "../../program/walk.ts";
 import type { Convolver } from "../convolution/convolvers.ts";
-import type { Twiddle } from "./butterflies.ts";
+import { layeredSweep, type Terms, type Twiddle } from "./butterflies.ts";
 import { constant, reciprocal, type Ntt } from "./ntt.ts";
 import { radicesOf } from "./radices.ts";
 import { RemainderTree } from "./tree.ts";
@@ -19,7 +19,6 @@ export interface Splitting {
   readonly width: number;
   /** Whether the filter is transformed once for many calls, and so should take the scale. */
   readonly isAhead: boolean;
-  readonly isThrifty: boolean;
   /** Tells its tables from those for other moduli. */
   readonly label: string;
 }
@@ -38,21 +37,21 @@ interface Leaf {
  * products and the first pass back are one sweep.
  */
 export function byRoots(planner: Planner, splitting: Splitting): Convolver {
-  const { points, width, isAhead, isThrifty } = splitting;
+  const { points, width, isAhead } = splitting;
   const [{ n, q }, { machine }] = [points, planner];
-  const radices = radicesOf(n, width, q, machine, isThrifty);
+  const radices = radicesOf(planner, points, width);
   const label = `Of${n * width}${splitting.label}`;
   const down = new RemainderTree(planner, points, { width, radices }, label);
   const up = new RemainderTree(planner, reciprocal(points), { width, radices }, `Back${label}`);
   const [pass, radix] = [radices.length - 1, radices.at(-1)!];
-  const [forth, back] = [down.transformOf(pass), up.transformOf(pass)];
+  const { root } = down.transformOf(pass);
   const [scale, byRows] = [invert(BigInt(n), q), machine.lanes > 1];
 
   // A spectrum keeps the same term of neighbouring leaves together, a vector of them at a time.
   const blocks = product(radices.slice(0, -1)) / down.rows;
   const group = gcd(blocks, machine.lanes) === machine.lanes ? machine.lanes : blocks;
   const overLeaves = (name: string, body: (leaf: Leaf) => void): Stage[] =>
-    sweep(name, [down.rows, blocks / group, group], (g, row, i, lane) => {
+    layeredSweep(name, [down.rows, blocks / group, group], (g, row, i, lane) => {
       const first = row.times(blocks).plus(i.times(group));
       body({
         g,
@@ -65,15 +64,8 @@ export function byRoots(planner: Planner, splitting: Splitting): Convolver {
             .plus((bin * width + term) * group),
       });
     });
-  const remaindersOf = ({ g, at }: Leaf, leaves: Buffer, twiddle: Twiddle): Operand[][] =>
-    columnsOf(
-      times(width, (term) =>
-        down.butterfly(g, twiddle).split(
-          forth,
-          times(radix, (t) => g.load(leaves, at(t * width + term))),
-        ),
-      ),
-    );
+  const remaindersOf = ({ g, at }: Leaf, leaves: Buffer, twiddle: Twiddle): Terms[] =>
+    down.butterfly(g, pass, twiddle).split(times(radix * width, (i) => g.load(leaves, at(i))));
 
   return {
     formula: `by ${width > 1 ? "incomplete " : ""}NTTs of ${n * width} points${width > 1 ? `, down to products of ${width} terms` : ""}`,
@@ -104,14 +96,11 @@ export function byRoots(planner: Planner, splitting: Splitting): Convolver {
             const twiddle = forthAt(g, block);
             const bins = remaindersOf(leaf, leaves, twiddle).map((a, bin) => {
               const b = u ? times(width, (term) => u(g, inSpectrum(bin, term))[0]!) : a;
-              return wrapped(g, a, b, () => twiddle(1, power(forth.root, bin, q)));
+              return wrapped(g, a, b, () => twiddle(1, power(root, bin, q)));
             });
-            columnsOf(bins).forEach((column, term) =>
-              up
-                .butterfly(g, backAt(g, block))
-                .join(back, column, isAhead && u ? 1n : scale)
-                .forEach((value, t) => g.store(products, at(t * width + term), value)),
-            );
+            up.butterfly(g, pass, backAt(g, block))
+              .join(bins, isAhead && u ? 1n : scale)
+              .forEach((value, i) => g.store(products, at(i), value));
           }),
         ),
       );
@@ -121,7 +110,7 @@ export function byRoots(planner: Planner, splitting: Splitting): Convolver {
 }
 
 /** a·b modulo z^length − point, by the definition. */
-function wrapped(g: Builder, a: Operand[], b: Operand[], point: () => Operand): Operand[] {
+function wrapped(g: Builder, a: Terms, b: Terms, point: () => Operand): Operand[] {
   const { length } = a;
   const sum = (k: number, js: number[]): Operand =>
     js.reduce<Operand>((total, j) => g.add(total, g.mul(a[j]!, b[(k - j + length) % length]!)), 0);

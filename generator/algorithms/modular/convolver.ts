@@ -1,12 +1,10 @@
 import type { Planner } from "../../model/loops.ts";
 import type { Job } from "../../model/request.ts";
 import type { ElementType } from "../../program/ports.ts";
-import { copy, planes } from "../../program/signals.ts";
-import { executed } from "../../program/work.ts";
+import { planes } from "../../program/signals.ts";
+import type { Stage } from "../../program/stages.ts";
 import type { Convolver, Window } from "../convolution/convolvers.ts";
-import { costsOf } from "./costs.ts";
-import { isCountedByDefinition, isThrifty } from "./thrift.ts";
-import { byTransforms, type Wrap } from "./ways.ts";
+import { waysByTransforms, type Needs, type Way, type Wrap } from "./ways.ts";
 import { fromRealParts } from "./windows.ts";
 
 /** The options that bear on how a modular product is computed. */
@@ -21,46 +19,44 @@ export interface ModularSpec extends Pick<
 /** The fastest way to a product modulo q. `plain` is its definition, which may be that. */
 export function modularConvolver(
   planner: Planner,
-  { type, modulus, method, complex, prepared, taps, square }: ModularSpec,
+  { type, modulus, method, complex = false, prepared, taps, square }: ModularSpec,
   product: Window | Wrap,
   plain: Convolver,
 ): Convolver {
   if (method === "direct") return plain;
-  const { machine } = planner;
-  const [{ n }, parts] = [product, complex ? 2 : 1];
-  const window = "m" in product ? product : { n, m: n, from: 0, count: 2 * n - 1 };
-  const thrifty = isThrifty(type, machine);
-  const hasRoom = thrifty && method !== "ntt" && isCountedByDefinition(type, modulus, window);
-  const isLate = Boolean(prepared && hasRoom);
-  const isPrepared = prepared && !isLate;
-  const way = byTransforms(
-    planner,
-    {
-      type,
-      modulus,
-      filter: isPrepared ? "prepared" : taps ? "known" : square && !complex ? "itself" : "passed",
-      onePrime: thrifty && (type === "bigint" || !(hasRoom || isPrepared)),
-    },
-    product,
-  );
-  const any = planes("any", 0, parts);
-  const terms = executed(plain.apply(any.get, any.get, any.set), machine).muls / parts ** 2;
-  const isBetter = way.time < terms * costsOf(modulus, machine).term && way.products < terms;
-  if (method !== "ntt" && !isBetter) return plain;
-  const chosen = complex
-    ? fromRealParts(way.make(), "m" in product ? product.count : n)
-    : way.make();
-  return isLate ? preparedLate(chosen, window.m, parts) : chosen;
+  const filter = prepared ? "prepared" : taps ? "known" : square && !complex ? "itself" : "passed";
+  const others = method === "ntt" ? [] : [plain];
+  return fastestProduct(planner, { type, modulus, filter }, product, complex, others);
 }
 
-/** The same product, with all the work on the filter left to `apply`. */
-function preparedLate(inner: Convolver, m: number, parts: number): Convolver {
-  const spectrum = planes(`lateSpectrum${inner.size}`, inner.size, 1);
-  return {
-    ...inner,
-    size: m,
-    parts,
-    prepare: (h, u) => copy("taps", m, h, u),
-    apply: (x, h, y) => [...inner.prepare(h!, spectrum.set), ...inner.apply(x, spectrum.get, y)],
+/** The fastest of the ways by transforms, and of some others. */
+export function fastestProduct(
+  planner: Planner,
+  needs: Needs,
+  product: Window | Wrap,
+  complex = false,
+  others: readonly Convolver[] = [],
+): Convolver {
+  const { filter } = needs;
+  const outputs = "m" in product ? product.count : product.n;
+  const ways = [
+    ...others.map(
+      (other): Way =>
+        () =>
+          other,
+    ),
+    ...waysByTransforms(planner.machine, needs, product).map((way): Way =>
+      complex ? (each) => fromRealParts(way(each), outputs) : way,
+    ),
+  ];
+  const stagesOfCall = ({ size, parts, prepare, apply }: Convolver): Stage[] => {
+    const [x, y] = [planes("x", product.n, complex ? 2 : 1), planes("y", outputs, complex ? 2 : 1)];
+    const u = planes("filter", size, parts, filter === "known" ? { setup: [] } : {});
+    return [
+      ...(filter === "passed" ? prepare(x.get, u.set) : []),
+      ...apply(x.get, filter === "itself" ? undefined : u.get, y.set),
+    ];
   };
+  const key = ["modular", ...Object.values(needs), ...Object.values(product), complex, ways.length];
+  return planner.fastest(key.join(), ways, (way, draft) => stagesOfCall(way(draft)))(planner);
 }

@@ -1,43 +1,71 @@
-import { primeFactors } from "../../algebra/integers.ts";
-import { range } from "../../arrays.ts";
-import type { Machine } from "../../program/machine.ts";
+import { power } from "../../algebra/modular.ts";
+import { remember, times } from "../../arrays.ts";
+import type { Planner } from "../../model/loops.ts";
+import type { Index } from "../../program/affine.ts";
+import { timeOf } from "../../program/price.ts";
+import { modulo } from "../../program/walk.ts";
+import { fastestRadices, radicesIn, type Pass } from "../radices.ts";
+import { Butterfly, layeredSweep, type Twiddle } from "./butterflies.ts";
+import { constant, type Ntt } from "./ntt.ts";
 
-/** Beyond this, a prime's butterfly is too long. */
-const LARGEST_PRIME = 31;
-const LARGEST_COMPOSITE = 16;
-
-export function isSmooth(n: number): boolean {
-  return primeFactors(n).every((p) => p <= LARGEST_PRIME);
-}
+type Place = "first" | "middle" | "last";
 
 /**
- * A radix for each pass of a tree with n leaves of `width` terms, modulo q. The first pass skips
- * the twiddles that are 1, so a thrifty tree makes it as wide as it can.
+ * A radix for each pass of a tree whose leaves have `width` terms. The last pass runs a leaf to a
+ * lane, so it is priced apart. Its radix may be 1, and then it only handles the leaves.
  */
-export function radicesOf(
-  n: number,
-  width: number,
-  q: bigint,
-  { lanes, element }: Machine,
-  isThrifty = false,
-): number[] {
-  let rest = n;
-  const take = (most: number, orPrime = true): number => {
-    const composite =
-      range(1, Math.min(most, LARGEST_COMPOSITE) + 1).findLast((r) => rest % r === 0) ?? 1;
-    const radix = composite === 1 && orPrime ? (primeFactors(rest)[0] ?? 1) : composite;
-    rest /= radix;
-    return radix;
+export function radicesOf(planner: Planner, spec: Ntt, width: number): number[] {
+  const [{ n }, { lanes, costs }] = [spec, planner.machine];
+  const known = new Map<string, number>();
+  const timeOfPass = (place: Place, radix: number, rows: number, across: number): number => {
+    const price = (): number => tripTime(planner.draft(), spec, width, place, radix);
+    const trips = rows * Math.ceil(across / lanes);
+    return costs.call + trips * remember(known, `${place} ${radix}`, price);
   };
-  // Vectors, and products that are each reduced, leave registers for few values.
-  const usual = lanes === 1 && element === "f64" && q <= 2n ** 18n ? 8 : 4;
-  const wide = isThrifty ? take(LARGEST_COMPOSITE) : undefined;
-  // A vector's worth of values in each leaf lets the last pass transpose whole vectors.
-  const last = take(Math.floor(Math.max(lanes, usual) / width), false);
-  const first = wide ?? take(Math.max(lanes, usual));
-  const middle: number[] = [];
-  while (rest > 1) middle.push(take(usual));
-  // A lone 2 is not worth a pass of its own.
-  if (middle.at(-1) === 2 && first <= 8) return [2 * first, ...middle.slice(0, -1), last];
-  return [first, ...middle.reverse(), last];
+  const ways = [...radicesIn(n).filter((last) => last < n), 1].map((last) => {
+    const { radices, time } = fastestRadices(n / last, ({ radix, first, done, span }: Pass) => {
+      const own = timeOfPass(done === 1 ? "first" : "middle", radix, done, span * last * width);
+      // The last pass runs across the blocks of the first.
+      return own + (span === 1 ? timeOfPass("last", last, n / last / first, first) : 0);
+    });
+    return { radices: [...(n === 1 ? [1] : radices), last], time };
+  });
+  return ways.reduce((best, way) => (way.time < best.time ? way : best)).radices;
+}
+
+/** The price of one trip of a pass, from a sample that has two. */
+function tripTime(
+  planner: Planner,
+  { n, q, root, shift }: Ntt,
+  width: number,
+  place: Place,
+  radix: number,
+): number {
+  const { machine } = planner;
+  const [terms, length] = [place === "last" ? width : 1, 2 * radix * width * machine.lanes];
+  const [values, table] = [
+    { name: "values", length },
+    { name: "twiddles", length, setup: [] },
+  ];
+  const spec = {
+    n: radix,
+    q,
+    root: power(root, n / radix, q),
+    shift: place === "first" ? power(shift, n / radix, q) : 1n,
+  };
+  const sample = layeredSweep("sample", [2 * machine.lanes], (g, i) => {
+    const rows: string[] = [];
+    const twiddle: Twiddle = (exponent, by) => {
+      if (place === "first") return constant(by, q);
+      const key = `${exponent} ${by}`;
+      const row = rows.includes(key) ? rows.indexOf(key) : rows.push(key) - 1;
+      return g.load(table, i.times(place === "last" ? 1 : 0).plus(row * 2 * machine.lanes));
+    };
+    const at = (t: number): Index =>
+      place === "last" ? i.times(radix * terms).plus(t) : i.plus(t * 2 * machine.lanes);
+    const x = times(radix * terms, (t) => g.load(values, at(t)));
+    const y = new Butterfly(planner, g, spec, twiddle).transform(x, false);
+    y.forEach((value, t) => g.store(values, at(t), value));
+  });
+  return (timeOf(modulo(q, sample), machine) - machine.costs.call) / 2;
 }

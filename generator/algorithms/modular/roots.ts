@@ -1,5 +1,5 @@
 import { isPowerOfTwo } from "../../algebra/integers.ts";
-import { findRoot, invert, isProbablePrime, power, reduce } from "../../algebra/modular.ts";
+import { findRoot, invert, power, primesOf, reduce } from "../../algebra/modular.ts";
 import { nttOf, type Ntt } from "./ntt.ts";
 
 /** The n roots of zⁿ − α modulo q, if they all exist and can be found. */
@@ -9,7 +9,7 @@ export function rootsOf(n: number, alpha: bigint, q: bigint): Ntt | undefined {
     const root = findRoot(a === 1n ? n : 2 * n, q);
     return root === undefined ? undefined : nttOf(n, q, root, a !== 1n);
   }
-  const root = isPowerOfTwo(n) && isProbablePrime(q) ? findRoot(n, q) : undefined;
+  const root = isPowerOfTwo(n) && primesOf(q)?.[0] === q ? findRoot(n, q) : undefined;
   if (root === undefined || power(a, (q - 1n) / BigInt(n), q) !== 1n) return undefined;
   return { n, q, root, shift: radical(n, a, q) };
 }

@@ -1,5 +1,5 @@
 import { invert, power, reduce } from "../../algebra/modular.ts";
-import { times } from "../../arrays.ts";
+import { lazy, times } from "../../arrays.ts";
 import type { Operand } from "../../graph/builder.ts";
 import { Index, ORIGIN } from "../../program/affine.ts";
 import type { Buffer } from "../../program/buffers.ts";
@@ -12,8 +12,16 @@ import { modulo } from "../../program/walk.ts";
 /** Up to this many values, a table is written out. */
 const LONGEST_LISTED = 400;
 
-export function residueTable(name: string, values: readonly bigint[]): Buffer {
-  return { name, length: values.length, table: { rule: "residues", values } };
+/** Its entries are worked out when they are first read, which a way that is only priced never does. */
+export function residueTable(name: string, length: number, at: (i: number) => bigint): Buffer {
+  const values = lazy(() => times(length, at));
+  const table = {
+    rule: "residues" as const,
+    get values(): bigint[] {
+      return values();
+    },
+  };
+  return { name, length, table };
 }
 
 function computed(name: string, length: number, q: bigint, fill: (to: Buffer) => Stage[]): Buffer {
@@ -44,17 +52,14 @@ export function powerTable(
   const place = (row: Index | number, column: Index, width = columns): Index =>
     byRows ? Index.of(row).times(width).plus(column) : column.times(rows).plus(row);
   const list = (suffix: string, width: number, entry: typeof at): Buffer =>
-    residueTable(
-      name + suffix,
-      times(rows * width, (i) =>
-        byRows ? entry(Math.floor(i / width), i % width) : entry(i % rows, Math.floor(i / rows)),
-      ),
+    residueTable(name + suffix, rows * width, (i) =>
+      byRows ? entry(Math.floor(i / width), i % width) : entry(i % rows, Math.floor(i / rows)),
     );
   const step = steps.reduce((a, b) => (a + columns / a <= b + columns / b ? a : b), 1);
   const product = (table: Buffer): Stage[] => {
-    const firsts = times(rows, (row) => invert(at(row, 0), q));
+    const firsts = lazy(() => times(rows, (row) => invert(at(row, 0), q)));
     const coarse = list("Coarse", columns / step, (row, i) => at(row, i * step));
-    const fine = list("Fine", step, (row, j) => (at(row, j) * firsts[row]!) % q);
+    const fine = list("Fine", step, (row, j) => (at(row, j) * firsts()[row]!) % q);
     return sweep("powers", [rows, columns / step, step], (g, row, i, j) => {
       const factors = [
         g.load(coarse, place(row, i, columns / step)),
@@ -79,9 +84,9 @@ export function residueChirp(
 ): Source {
   const at = (k: number): bigint =>
     reduce(first * power(ratio, k, q) * power(growth, (k * (k - 1)) / 2, q), q);
-  if (n <= LONGEST_LISTED) return interleaved(residueTable(name, times(n, at)), 1).get;
+  if (n <= LONGEST_LISTED) return interleaved(residueTable(name, n, at), 1).get;
   const [seeds, step] = [
-    residueTable(`${name}Seeds`, [first, ratio, growth]),
+    residueTable(`${name}Seeds`, 3, (i) => [first, ratio, growth][i]!),
     { name: `${name}Step`, length: 1 },
   ];
   const table = computed(name, n, q, (to) => [

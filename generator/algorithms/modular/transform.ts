@@ -15,13 +15,14 @@ import {
   type Source,
   type Transform,
 } from "../../program/signals.ts";
-import { sweep, type Stage } from "../../program/stages.ts";
+import type { Stage } from "../../program/stages.ts";
+import { isSmooth } from "../radices.ts";
+import { layeredSweep } from "./butterflies.ts";
+import { fastestProduct } from "./convolver.ts";
 import { reciprocal, type Ntt } from "./ntt.ts";
-import { isSmooth, radicesOf } from "./radices.ts";
+import { radicesOf } from "./radices.ts";
 import { residueChirp } from "./tables.ts";
-import { isThrifty, thriftyRadices } from "./thrift.ts";
 import { RemainderTree } from "./tree.ts";
-import { byTransforms } from "./ways.ts";
 
 export interface NttParameters {
   /** Of each transform that shares the array. */
@@ -44,14 +45,7 @@ export function numberTheoretic(
   const [spec, scale] = inverse ? [reciprocal(points), invert(BigInt(points.n), q)] : [points, 1n];
   if (!isSmooth(spec.n)) return bluestein(planner, type, spec, inverse, scale);
 
-  const inCodelets = isThrifty(type, planner.machine);
-  const radices = inCodelets
-    ? thriftyRadices(spec.n)
-    : radicesOf(spec.n, width, q, planner.machine);
-  if (radices.length === 1) radices.push(1);
-  // The scale costs one product for each butterfly of the last pass, so that should be the widest.
-  if (inCodelets && inverse && spec.shift !== 1n) radices.reverse();
-  const shape = { width, radices, bitReversed, inCodelets };
+  const shape = { width, radices: radicesOf(planner, spec, width), bitReversed };
   const tree = new RemainderTree(planner, spec, shape, inverse ? "Back" : "");
   return (x, y) => {
     if (inverse) {
@@ -90,26 +84,33 @@ function lastPass(
       tree.start(digits[0]!).plus(within),
     ];
   };
-  const [pass, name] = [earlier.length, `${scale === undefined ? "split" : "join"}${radix}`];
+  const [pass, isBack] = [earlier.length, scale !== undefined];
+  const name = `${isBack ? "join" : "split"}${radix}`;
+  // Vectors load whole leaves. Scalar code saves registers by taking one term of a leaf at a time.
+  const together = inVectors ? width : 1;
   return tree.twiddled(
     "twiddlesLast",
     pass,
     { byBins: !bitReversed, byRows: inVectors },
     (twiddlesAt) =>
-      sweep(name, [...counts, inVectors ? 1 : width], (g, ...counters) => {
-        const [block, leaf] = locate(counters.slice(0, -1));
-        const [butterfly, spec] = [tree.butterfly(g, twiddlesAt(g, block)), tree.transformOf(pass)];
-        for (const column of inVectors ? times(width, (c) => ORIGIN.plus(c)) : counters.slice(-1)) {
-          const term = (t: number): Index => leaf.plus(column).plus(t * width);
-          const bin = (t: number): Index =>
-            (bitReversed ? block.times(radix).plus(tree.place(t, radix)) : block.plus(t * blocks))
-              .times(width)
-              .plus(column);
-          const [source, target] = scale === undefined ? [term, bin] : [bin, term];
-          const x = times(radix, (t) => from(g, source(t))[0]!);
-          const y = scale === undefined ? butterfly.split(spec, x) : butterfly.join(spec, x, scale);
-          y.forEach((value, t) => to(g, target(t), [value]));
-        }
+      layeredSweep(name, [...counts, width / together], (g, ...counters) => {
+        const [[block, leaf], column] = [locate(counters.slice(0, -1)), counters.at(-1)!];
+        const term = (t: number): Index => leaf.plus(t * width);
+        const bin = (t: number): Index =>
+          (bitReversed
+            ? block.times(radix).plus(tree.place(t, radix))
+            : block.plus(t * blocks)
+          ).times(width);
+        const slots = (start: (t: number) => Index): Index[] =>
+          times(radix * together, (i) =>
+            start(Math.floor(i / together))
+              .plus(column)
+              .plus(i % together),
+          );
+        const [sources, targets] = (isBack ? [bin, term] : [term, bin]).map(slots);
+        const x = sources!.map((at) => from(g, at)[0]!);
+        const y = tree.butterfly(g, pass, twiddlesAt(g, block)).transform(x, isBack, scale);
+        y.forEach((value, i) => to(g, targets![i]!, [value]));
       }),
   );
 }
@@ -124,11 +125,7 @@ function bluestein(
 ): Transform {
   const label = inverse ? "Back" : "";
   const window = { n, m: 2 * n - 1, from: n - 1, count: n };
-  const inner = byTransforms(
-    planner,
-    { type, modulus: q, filter: "known", onePrime: isThrifty(type, planner.machine) },
-    window,
-  ).make();
+  const inner = fastestProduct(planner, { type, modulus: q, filter: "known" }, window);
   const growth = invert(root, q);
   const chirp = residueChirp(`chirp${label}`, n, q, [1n, 1n, growth]);
   const weighted =

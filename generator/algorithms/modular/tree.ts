@@ -6,9 +6,9 @@ import type { Planner } from "../../model/loops.ts";
 import { Index } from "../../program/affine.ts";
 import type { Buffer } from "../../program/buffers.ts";
 import type { Sink, Source } from "../../program/signals.ts";
-import { sweep, type Codelet, type Stage } from "../../program/stages.ts";
+import { type Codelet, type Stage } from "../../program/stages.ts";
 import { newVersion } from "../../program/versions.ts";
-import { Butterfly, type Twiddle } from "./butterflies.ts";
+import { Butterfly, layeredSweep, type Twiddle } from "./butterflies.ts";
 import { constant, type Ntt } from "./ntt.ts";
 import { powerTable, type Lookup } from "./tables.ts";
 
@@ -19,8 +19,6 @@ export interface TreeShape {
   readonly radices: readonly number[];
   /** Whether remainders lie in bit-reversed order. Otherwise only the passes' digits are reversed. */
   readonly bitReversed?: boolean;
-  /** Whether each butterfly is one searched codelet. Otherwise it is a tree of prime ones. */
-  readonly inCodelets?: boolean;
 }
 
 /** From this many values on, the rows of the first pass would fall in the same cache sets. */
@@ -87,8 +85,9 @@ export class RemainderTree {
       );
   }
 
-  butterfly(g: Codelet, twiddle: Twiddle): Butterfly {
-    return new Butterfly(this.planner, g, twiddle, this.shape.inCodelets ?? false);
+  /** One butterfly of a pass after the first, with its block's twiddles. */
+  butterfly(g: Codelet, pass: number, twiddle: Twiddle): Butterfly {
+    return new Butterfly(this.planner, g, this.transformOf(pass), twiddle);
   }
 
   /** The transform of one butterfly of a pass, before its block's twiddles. */
@@ -152,35 +151,39 @@ export class RemainderTree {
     const radix = this.shape.radices[0]!;
     const span = (n / radix) * this.shape.width;
     const spec = { ...this.transformOf(0), shift: power(shift, n / radix, q) };
-    return sweep(`${isBack ? "join" : "split"}${radix}`, [span], (g, j) => {
+    return layeredSweep(`${isBack ? "join" : "split"}${radix}`, [span], (g, j) => {
       const bin = (t: number): Index => this.start(this.place(t, radix)).plus(j);
       const inputs = times(radix, (t) => (x ? x(g, j.plus(t * span))[0]! : g.load(work, bin(t))));
-      const butterfly = this.butterfly(g, (_, by) => constant(by, q));
-      butterfly[isBack ? "join" : "split"](spec, inputs).forEach((value, t) =>
-        y ? y(g, j.plus(t * span), [value]) : g.store(work, bin(t), value),
-      );
+      const butterfly = new Butterfly(this.planner, g, spec, (_, by) => constant(by, q));
+      butterfly
+        .transform(inputs, isBack)
+        .forEach((value, t) =>
+          y ? y(g, j.plus(t * span), [value]) : g.store(work, bin(t), value),
+        );
     });
   }
 
   private middle(pass: number, isBack: boolean, from: Buffer, to: Buffer): Stage[] {
     const { radices, width } = this.shape;
-    const [radix, spec] = [radices[pass]!, this.transformOf(pass)];
+    const radix = radices[pass]!;
     const blocks = product(radices.slice(0, pass)) / this.rows;
     const span = product(radices.slice(pass + 1)) * width;
     return this.twiddled(`twiddles${pass}`, pass, {}, (twiddlesAt) =>
-      sweep(`${isBack ? "join" : "split"}${radix}`, [this.rows, blocks, span], (g, row, i, j) => {
-        const butterfly = this.butterfly(g, twiddlesAt(g, row.times(blocks).plus(i)));
-        const term = (t: number): Index =>
-          this.blockAt(row, i, radix * span)
-            .plus(j)
-            .plus(t * span);
-        const bin = (t: number): Index => term(this.place(t, radix));
-        const [source, target] = isBack ? [bin, term] : [term, bin];
-        const inputs: Operand[] = times(radix, (t) => g.load(from, source(t)));
-        butterfly[isBack ? "join" : "split"](spec, inputs).forEach((value, t) =>
-          g.store(to, target(t), value),
-        );
-      }),
+      layeredSweep(
+        `${isBack ? "join" : "split"}${radix}`,
+        [this.rows, blocks, span],
+        (g, row, i, j) => {
+          const butterfly = this.butterfly(g, pass, twiddlesAt(g, row.times(blocks).plus(i)));
+          const term = (t: number): Index =>
+            this.blockAt(row, i, radix * span)
+              .plus(j)
+              .plus(t * span);
+          const bin = (t: number): Index => term(this.place(t, radix));
+          const [source, target] = isBack ? [bin, term] : [term, bin];
+          const inputs: Operand[] = times(radix, (t) => g.load(from, source(t)));
+          butterfly.transform(inputs, isBack).forEach((value, t) => g.store(to, target(t), value));
+        },
+      ),
     );
   }
 }

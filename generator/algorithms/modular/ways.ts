@@ -2,18 +2,21 @@ import { Complex } from "../../algebra/complex.ts";
 import { bitLength, primeFactors } from "../../algebra/integers.ts";
 import { residue } from "../../algebra/modular.ts";
 import type { Scalar } from "../../algebra/scalar.ts";
-import { range } from "../../arrays.ts";
+import { range, remember } from "../../arrays.ts";
 import type { Planner } from "../../model/loops.ts";
-import type { ElementType } from "../../program/ports.ts";
+import type { Machine } from "../../program/machine.ts";
+import { ELEMENT_BYTES, isWord, type ElementType } from "../../program/ports.ts";
+import { residueCosts } from "../../program/residue-time.ts";
+import { MOST_FOR_LIMBS } from "../../program/residue-traits.ts";
 import { folded, type Convolver, type Window } from "../convolution/convolvers.ts";
+import { isSmooth } from "../radices.ts";
 import { byPrimes, primesPast, withSpectrumInHalves } from "./by-primes.ts";
 import { byRoots } from "./by-roots.ts";
-import { costsOf } from "./costs.ts";
 import { constant, type Ntt } from "./ntt.ts";
-import { isSmooth } from "./radices.ts";
 import { rootsOf } from "./roots.ts";
-import { isThrifty } from "./thrift.ts";
 import { blocksOf, fromCyclic, wholeLength } from "./windows.ts";
+
+// The ways to a modular product by transforms: every length, width of leaf and number of primes.
 
 /** The product modulo zⁿ − α. */
 export interface Wrap {
@@ -21,108 +24,134 @@ export interface Wrap {
   readonly alpha: Scalar;
 }
 
-interface Needs {
+export interface Needs {
   readonly type: ElementType;
   readonly modulus: bigint;
   /** Where the filter comes from: with each call, from the generator, from Prepare, or from x. */
   readonly filter: "passed" | "known" | "prepared" | "itself";
-  /** A modulus without roots gets one large prime, which is slower but has the lowest counts. */
-  readonly onePrime: boolean;
 }
 
-interface Way {
-  /** In instructions. */
+export type Way = (planner: Planner) => Convolver;
+
+/** A way, with the time of its butterflies and products alone. */
+interface Estimated {
   readonly time: number;
-  readonly products: number;
-  make(): Convolver;
+  readonly make: Way;
 }
 
 /** The longest products that the leaves of a transform do by the definition. */
 const WIDEST_LEAF = 16;
 
-/** The size of the primes that each kind of register is fastest with. */
-const PRIME_BITS: Partial<Record<ElementType, number>> = { f64: 25, u16: 29, u32: 29, u64: 61 };
+/** Of the hundreds of ways, so many are built and priced in full. */
+const MOST_PRICED = 4;
 
-/** The best way by transforms. Where counts come first, that is the one with the fewest products. */
-export function byTransforms(planner: Planner, needs: Needs, product: Window | Wrap): Way {
-  const ways = "m" in product ? linear(planner, needs, product) : wrapped(planner, needs, product);
-  const merit = ({ time, products }: Way): number =>
-    isThrifty(needs.type, planner.machine) ? products : time;
-  return ways.reduce((best, way) => (merit(way) < merit(best) ? way : best));
+/** Larger primes take seconds each to find. */
+const MOST_PRIME_BITS = 640;
+
+export function waysByTransforms(machine: Machine, needs: Needs, product: Window | Wrap): Way[] {
+  const ways = new Ways(machine, needs);
+  return ("m" in product ? ways.linear(product) : ways.wrapped(product))
+    .sort((a, b) => a.time - b.time)
+    .slice(0, MOST_PRICED)
+    .map(({ make }) => make);
 }
 
-function wrapped(planner: Planner, needs: Needs, { n, alpha }: Wrap): Way[] {
-  const a = residue(alpha, needs.modulus);
-  const whole = byTransforms(planner, needs, { n, m: n, from: 0, count: 2 * n - 1 });
-  const weight = new Complex(constant(a, needs.modulus));
-  return [
-    ...range(1, WIDEST_LEAF + 1)
-      .filter((width) => n % width === 0 && n > width && isSmooth(n / width))
-      .flatMap((width) => circular(planner, needs, n / width, width, a, { terms: n, blocks: 1 })),
-    { ...whole, make: () => folded(whole.make(), n, 1, weight) },
-  ];
-}
+class Ways {
+  private readonly roots = new Map<string, Ntt | undefined>();
 
-function linear(planner: Planner, needs: Needs, window: Window): Way[] {
-  const [whole, terms] = [wholeLength(window), Math.min(window.n, window.m)];
-  const shortest = needs.filter === "itself" ? whole : Math.min(whole, 2 * window.m);
-  return range(1, bitLength(BigInt(whole)) + 2).flatMap((bits) =>
-    range(1, WIDEST_LEAF + 1).flatMap((width) => {
-      const length = width * 2 ** bits;
-      if (length < shortest || length > 2 * whole) return [];
-      const blocks = blocksOf(window, length);
-      return circular(planner, needs, 2 ** bits, width, 1n, { terms, blocks }).map((way) => ({
-        ...way,
-        make: () => fromCyclic(way.make(), length, window),
-      }));
-    }),
-  );
-}
+  constructor(
+    private readonly machine: Machine,
+    private readonly needs: Needs,
+  ) {}
 
-/** Modulo z^(n·width) − α, for some blocks of x. No output is a sum of more than `terms` products. */
-function circular(
-  planner: Planner,
-  { type, modulus: q, filter, onePrime }: Needs,
-  n: number,
-  width: number,
-  alpha: bigint,
-  { terms, blocks }: { terms: number; blocks: number },
-): Way[] {
-  const { machine } = planner;
-  const isAhead = filter === "known" || filter === "prepared";
-  const over = (points: Ntt, label: string): Convolver =>
-    byRoots(planner, { points, width, isAhead, isThrifty: isThrifty(type, machine), label });
-  const priced = (moduli: number, size: bigint, more: number): Omit<Way, "make"> => {
-    const costs = costsOf(size, machine);
-    const layers = primeFactors(n).reduce((sum, p) => sum + (p === 2 ? 0.5 : p / 2), 0);
-    const butterflies = (2 * blocks + (filter === "passed" ? 1 : 0)) * layers + blocks * more;
-    const leaves = blocks * (width + 1 - 1 / width);
-    const all = moduli * n * width;
-    return {
-      time: all * ((butterflies + 2 * blocks) * costs.butterfly + leaves * costs.term),
-      products: all * (butterflies + leaves),
-    };
-  };
-  const points = rootsOf(n, alpha, q);
-  if (points) return [{ ...priced(1, q, 0), make: () => over(points, "") }];
-  if (alpha !== 1n && alpha !== q - 1n) return [];
+  wrapped({ n, alpha }: Wrap): Estimated[] {
+    const { modulus: q } = this.needs;
+    const a = residue(alpha, q);
+    return [
+      ...range(1, WIDEST_LEAF + 1)
+        .filter((width) => n % width === 0 && n > width && isSmooth(n / width))
+        .flatMap((width) => this.circular(n / width, width, a, n, 1)),
+      ...this.linear({ n, m: n, from: 0, count: 2 * n - 1 }).map(({ time, make }) => ({
+        time,
+        make: (planner: Planner) => folded(make(planner), n, 1, new Complex(constant(a, q))),
+      })),
+    ];
+  }
 
-  const sums = BigInt(terms) * q * q;
-  const [sign, offset] = alpha === 1n ? [1n, 0n] : [-1n, sums];
-  const bits = bitLength(sums + offset);
-  const count = onePrime ? 1 : Math.ceil(bits / PRIME_BITS[machine.element]!);
-  const make = (): Convolver =>
-    byPrimes(
-      q,
-      n * width,
-      offset,
-      primesPast(sums + offset, count, 2 * n).map((p, i) => {
-        const inner = over(rootsOf(n, sign, p)!, `Prime${i}`);
-        return [
-          p,
-          filter === "prepared" && type === "u16" ? withSpectrumInHalves(p, inner) : inner,
-        ];
+  linear(window: Window): Estimated[] {
+    const [whole, terms] = [wholeLength(window), Math.min(window.n, window.m)];
+    const shortest = this.needs.filter === "itself" ? whole : Math.min(whole, 2 * window.m);
+    return range(1, bitLength(BigInt(whole)) + 2).flatMap((bits) =>
+      range(1, WIDEST_LEAF + 1).flatMap((width) => {
+        const length = width * 2 ** bits;
+        if (length < shortest || length > 2 * whole) return [];
+        const cyclic = this.circular(2 ** bits, width, 1n, terms, blocksOf(window, length));
+        return cyclic.map(({ time, make }) => ({
+          time,
+          make: (planner: Planner) => fromCyclic(make(planner), length, window),
+        }));
       }),
     );
-  return [{ ...priced(count, (1n << BigInt(Math.ceil(bits / count))) + 1n, count), make }];
+  }
+
+  /** Modulo z^(n·width) − α, for some blocks of x. No output is a sum of more than `terms` products. */
+  private circular(
+    n: number,
+    width: number,
+    alpha: bigint,
+    terms: number,
+    blocks: number,
+  ): Estimated[] {
+    const { type, modulus: q, filter } = this.needs;
+    const isAhead = filter === "known" || filter === "prepared";
+    const over = (planner: Planner, points: Ntt, label: string): Convolver =>
+      byRoots(planner, { points, width, isAhead, label });
+    const points = remember(this.roots, `${n} ${alpha}`, () => rootsOf(n, alpha, q));
+    if (points)
+      return [{ time: this.estimate(q, n, width, blocks), make: (each) => over(each, points, "") }];
+    if (alpha !== 1n && alpha !== q - 1n) return [];
+
+    const sums = BigInt(terms) * q * q;
+    const [sign, offset, order] = alpha === 1n ? [1n, 0n, n] : [-1n, sums, 2 * n];
+    const bits = bitLength(sums + offset);
+    const fewest = Math.ceil(bits / this.mostPrimeBits());
+    // Smaller primes take more transforms, but may have cheaper arithmetic.
+    return range(fewest, fewest + 4).map((count) => {
+      const size = (1n << BigInt(Math.ceil(bits / count))) + 16n * BigInt(order) + 1n;
+      const make: Way = (planner) =>
+        byPrimes(
+          q,
+          n * width,
+          offset,
+          primesPast(sums + offset, count, order).map((p, i) => {
+            const inner = over(planner, rootsOf(n, sign, p)!, `Prime${i}`);
+            const isCut = filter === "prepared" && type === "u16" && p > 2n ** 16n;
+            return [p, isCut ? withSpectrumInHalves(p, inner) : inner];
+          }),
+        );
+      return { time: count * this.estimate(size, n, width, blocks), make };
+    });
+  }
+
+  /** A prime, which is a little over this many bits, must fit the registers and a prepared filter. */
+  private mostPrimeBits(): number {
+    const [{ type, modulus, filter }, { element }] = [this.needs, this.machine];
+    if (modulus > 2n ** 64n) return MOST_PRIME_BITS;
+    if (filter === "prepared") return type === "u64" || type === "bigint" ? 62 : 30;
+    if (!isWord(element)) return bitLength(MOST_FOR_LIMBS) - 2;
+    return Math.max(32, 8 * ELEMENT_BYTES[element]!) - 2;
+  }
+
+  private estimate(q: bigint, n: number, width: number, blocks: number): number {
+    const { sum, scale, product, reduction } = residueCosts(this.machine, q);
+    const { lanes, costs } = this.machine;
+    // For each value: a prime radix p takes about p/2 products, and each transform moves it too.
+    const butterflies = primeFactors(n).reduce((all, p) => all + (p === 2 ? 0.5 : p / 2), 0);
+    const access = costs.load + costs.store;
+    const transform = butterflies * (scale + reduction + 2 * sum + access) + 2 * access;
+    const transforms = 2 * blocks + (this.needs.filter === "passed" ? 1 : 0);
+    const leaf = width * (product + sum) + (1 - 1 / width) * (scale + reduction);
+    const vectors = width * Math.ceil(n / lanes);
+    return transforms * (vectors * transform + 3 * costs.call) + blocks * vectors * leaf;
+  }
 }

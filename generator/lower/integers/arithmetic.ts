@@ -4,6 +4,8 @@ import type { Register } from "../code.ts";
 export interface Digit {
   readonly register: Register;
   readonly size: bigint;
+  /** An unsigned word is known to be at least this, so as much can be taken from it. */
+  readonly least?: bigint;
 }
 
 /**
@@ -38,6 +40,8 @@ export interface Reducer {
   negate(a: Residue): Residue;
   scale(a: Residue, by: bigint): Residue;
   multiply(a: Residue, b: Residue): Residue;
+  /** Makes it ready to have so many products taken from it, one after another. */
+  reserve?(a: Residue, products: number): void;
   /** Makes it fit to store, with no digit above `most`, which is at least `reducedSize`. */
   reduce(a: Residue, most: bigint): void;
   /** The digits of the residue in [0, q), none of them negative. */

@@ -6,7 +6,7 @@ import { indicesOf } from "../subroutines.ts";
 /** What every printer of words spells with no branch, no division and no index by its operands. */
 const STEADY: ReadonlySet<string> = new Set([
   ...["constant", "load", "splat", "store", "shuffle", "add", "subtract", "and", "shift"],
-  ...["multiply", "high", "partial", "addLow52", "high52", "below", "minimum"],
+  ...["multiply", "high", "roughHigh", "partial", "addLow52", "high52", "below", "minimum"],
 ]);
 
 /** Whether a kernel promises constant time: it takes machine words, and computes in them. */

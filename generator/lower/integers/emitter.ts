@@ -34,15 +34,19 @@ export class Emitter {
     return operation.op === "constant" ? operation.value.num : undefined;
   }
 
-  /** Emits every way, and gives the result of the quickest. `finish` drops the others. */
-  quickest<T extends { register: Register }>(ways: readonly (() => T)[], machine: Machine): T {
+  /** Emits every way, and gives the result of the one that costs least. `finish` drops the others. */
+  best<T extends { register: Register }>(
+    ways: readonly (() => T)[],
+    machine: Machine,
+    costOf: (time: number, result: T) => number = (time) => time,
+  ): T {
     const start = this.operations.length;
     const results = ways.map((way) => way());
     const emitted = this.operations.slice(start);
-    const times = results.map(({ register }) =>
-      timeOfOperations(neededOf(emitted, [register]), machine),
+    const costs = results.map((result) =>
+      costOf(timeOfOperations(neededOf(emitted, [result.register]), machine), result),
     );
-    return results[times.indexOf(Math.min(...times))]!;
+    return results[costs.indexOf(Math.min(...costs))]!;
   }
 
   load(slot: number): Register {
@@ -89,6 +93,7 @@ export function timeOfOperations(operations: readonly Operation[], machine: Mach
     constant: 0,
     multiply: low,
     high,
+    roughHigh: high,
     reduce: 5,
   };
   return operations.reduce((sum, { op }) => sum + (times[op] ?? 1), 0);

@@ -1,5 +1,6 @@
 import { product } from "../../algebra/integers.ts";
 import { remember } from "../../arrays.ts";
+import { builtOrder } from "../../graph/order.ts";
 import { isPort, type Buffer, type Slot } from "../../program/buffers.ts";
 import type { Program } from "../../program/program.ts";
 import { planeLength } from "../../program/signals.ts";
@@ -114,7 +115,13 @@ export class Formats {
       ),
     );
     return remember(this.trials, `${name} ${modulus} ${graph.outputs} ${formats.join(";")}`, () => {
-      const { operations, stored } = modularTrip(sweep, schedule(graph), this.program, formatOf);
+      const order = sweep.inOrder ? builtOrder(graph) : undefined;
+      const { operations, stored } = modularTrip(
+        sweep,
+        schedule(graph, undefined, undefined, order),
+        this.program,
+        formatOf,
+      );
       return { stored, work: timeOfOperations(operations, this.program.machine) };
     });
   }

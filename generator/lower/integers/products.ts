@@ -35,20 +35,27 @@ export function multiplierFor(word: Word, q: bigint): Multiplier {
  */
 function barrett(word: Word, q: bigint): Multiplier {
   const { radix } = word;
-  const slack = (2n + word.roughness) * q <= radix ? word.roughness : 0n;
+  const isRough = (2n + word.roughness) * q <= radix;
+  const shifts = isRough ? word.roughShifts : [0];
   return {
     name: "Barrett reduction",
     keepsFactor: true,
-    tabulate: (w) => [w, (w * radix) / q],
+    tabulate: (w) => [w, ...shifts.map((by) => (((w * radix) / q) << BigInt(by)) % radix)],
     // q divides wR − (wR mod q), so the quotient's low word is a product with the inverse of q.
-    prepare: q % 2n === 1n ? (w, shifted) => [w, word.times(shifted, -word.inverse(q))] : undefined,
-    times({ register: a, size }, [factor, ratio], w) {
+    prepare:
+      q % 2n === 1n
+        ? (w, shifted) => [
+            w,
+            ...shifts.map((by) => word.shift(word.times(shifted, -word.inverse(q)), by)),
+          ]
+        : undefined,
+    times({ register: a, size }, [factor, ...ratio], w) {
       const product = w === undefined ? word.low(a, factor!) : word.times(a, w);
       const error = w === undefined ? q - 1n : (w * radix) % q;
-      const k = slack > 0n ? word.roughHigh(a, ratio!) : word.high(a, ratio!);
+      const k = isRough ? word.roughHigh(a, ratio) : word.high(a, ratio[0]!);
       return {
-        register: word.lessTimes(product, k, q),
-        size: (1n + slack) * q + (size * error) / radix,
+        register: word.plusTimes(product, k, -q),
+        size: (isRough ? 1n + word.roughness : 1n) * q + (size * error) / radix,
       };
     },
   };

@@ -82,7 +82,7 @@ export function modularTrip(
     digits: times(arithmetic.digits, () => ({ register: code.constant(0n), size: 0n })),
     isCanonical: true,
   });
-  const uses = usesOf(steps);
+  const [uses, runs] = [usesOf(steps), runsOfDifferences(steps)];
   let bound = 0n;
   for (const step of steps) {
     if (step.op === "store") {
@@ -90,6 +90,9 @@ export function modularTrip(
       store(slot, from === 0 ? zero() : from < 0 ? arithmetic.negate(at(-from)) : at(from));
       continue;
     }
+    if (step.op === "add" || step.op === "subtract")
+      for (const a of [step.a, step.b])
+        if (runs.get(a)! > 1) arithmetic.reserve?.(at(a), runs.get(a)!);
     const value =
       step.op === "load"
         ? load(step.slot)
@@ -111,4 +114,20 @@ function usesOf(steps: readonly Scheduled[]): Map<Register, number> {
     for (const a of "b" in step ? [step.a, step.b] : "a" in step ? [step.a] : [])
       uses.set(a, (uses.get(a) ?? 0) + 1);
   return uses;
+}
+
+/** For each value, the most products that are taken from it in a row, with others added in between. */
+function runsOfDifferences(steps: readonly Scheduled[]): Map<Register, number> {
+  const products = new Set(
+    steps.flatMap((step) => (step.op === "scale" || step.op === "multiply" ? step.to : [])),
+  );
+  const runs = new Map<Register, number>();
+  for (const step of steps.toReversed()) {
+    if (step.op !== "add" && step.op !== "subtract") continue;
+    const [value, other] =
+      step.op === "add" && products.has(step.a) ? [step.b, step.a] : [step.a, step.b];
+    const run = (runs.get(step.to) ?? 0) + Number(step.op === "subtract");
+    if (products.has(other)) runs.set(value, Math.max(run, runs.get(value) ?? 0));
+  }
+  return runs;
 }

@@ -13,6 +13,8 @@ export class Word {
   readonly radix: bigint;
   /** How far `roughHigh` may fall short. */
   readonly roughness: bigint;
+  /** It takes its second factor once for each of these shifts. IFMA wants each half in its own place. */
+  readonly roughShifts: readonly number[];
   /** Vectors of 64-bit words have no high product, but only the products of halves. */
   private readonly inHalves: boolean;
   /** Most of them have no minimum and no unsigned comparison either. */
@@ -28,6 +30,7 @@ export class Word {
     this.inHalves = machine.lanes > 1 && bits === 64;
     this.isSignedOnly = this.inHalves && !machine.residues.hasIfma;
     this.roughness = this.inHalves ? 2n : 0n;
+    this.roughShifts = this.inHalves && machine.residues.hasIfma ? [-HALF, 52 - HALF] : [0];
   }
 
   constant(value: bigint): Register {
@@ -64,22 +67,32 @@ export class Word {
     return this.folded(a, b, (x, y) => x * y) ?? this.code.emit("multiply", a, b);
   }
 
-  /** The same by a constant, which may be a few powers of two that are quicker to add. */
+  /** The same by a constant. */
   times(a: Register, constant: bigint): Register {
-    const terms = signedBits(BigInt.asUintN(this.bits, constant), this.bits);
-    const { element, residues } = this.machine;
-    const steps = terms.length - 1 + terms.filter(([, bit]) => bit > 0).length;
-    if (terms.length > 1 && steps >= residues.products[element as WordType].low)
-      return this.low(a, this.constant(constant));
-    return terms.reduce(
-      (sum, [sign, bit]) => this[sign > 0 ? "add" : "subtract"](sum, this.shift(a, bit)),
-      this.constant(0n),
-    );
+    return this.plusTimes(this.constant(0n), a, constant);
   }
 
-  /** a − k·q, which must not be negative. */
-  lessTimes(a: Register, k: Register, q: bigint): Register {
-    return this.subtract(a, this.times(k, q));
+  /** sum + a·constant. A constant of a few powers of two may be quicker by shifts. */
+  plusTimes(sum: Register, a: Register, constant: bigint): Register {
+    const { element, lanes, residues } = this.machine;
+    const terms = signedBits(BigInt.asUintN(this.bits, constant), this.bits);
+    const steps = terms.length - 1 + terms.filter(([, bit]) => bit > 0).length;
+    if (terms.length <= 1 || steps < residues.products[element as WordType].low)
+      return terms.reduce(
+        (all, [sign, bit]) => this[sign > 0 ? "add" : "subtract"](all, this.shift(a, bit)),
+        sum,
+      );
+    // Vectors add a negative product: GCC would compute a difference twice, once with each sign.
+    return constant < 0n && lanes === 1 && !this.isZero(sum)
+      ? this.subtract(sum, this.low(a, this.constant(-constant)))
+      : this.add(sum, this.low(a, this.constant(constant)));
+  }
+
+  /** a modulo 2^bits, plus `by` for each 2^bits in it. That must not wrap around. */
+  wrappedAt(a: Register, bits: number, by: bigint): Register {
+    const [power, k] = [1n << BigInt(bits), this.shift(a, -bits)];
+    if (!this.inHalves || by > LOW_HALF || bits < HALF) return this.plusTimes(a, k, by - power);
+    return this.add(this.and(a, power - 1n), this.partial(k, 0, this.constant(by), 0));
   }
 
   high(a: Register, b: Register): Register {
@@ -87,7 +100,9 @@ export class Word {
   }
 
   /** The high word, short of it by up to `roughness`: it leaves out the carries from the low one. */
-  roughHigh(a: Register, b: Register): Register {
+  roughHigh(a: Register, factor: readonly Register[]): Register {
+    if (factor.length > 1) return this.code.emit("roughHigh", a, ...factor);
+    const b = factor[0]!;
     if (!this.inHalves) return this.high(a, b);
     const crossed = [this.partial(a, 1, b, 0), this.partial(a, 0, b, 1)];
     return crossed.reduce(

@@ -19,12 +19,13 @@ export class Word52 extends Word {
     return this.code.emit("addLow52", this.constant(0n), a, b);
   }
 
-  override times(a: Register, constant: bigint): Register {
-    return constant === 1n ? a : this.low(a, this.constant(constant));
+  override plusTimes(sum: Register, a: Register, constant: bigint): Register {
+    const result = this.code.emit("addLow52", sum, a, this.constant(constant));
+    return this.code.integerIn(sum) === 0n ? result : this.and(result, this.radix - 1n);
   }
 
-  override lessTimes(a: Register, k: Register, q: bigint): Register {
-    return this.and(this.code.emit("addLow52", a, k, this.constant(-q)), this.radix - 1n);
+  override times(a: Register, constant: bigint): Register {
+    return constant === 1n ? a : super.times(a, constant);
   }
 
   override product(a: Register, b: Register): [high: Register, low: Register] {
@@ -35,6 +36,6 @@ export class Word52 extends Word {
   narrowed(a: Register, q: bigint): Digit {
     const lane = this.radix << BigInt(SPARE);
     const k = this.high(this.shift(a, -SPARE), this.constant(lane / q));
-    return { register: this.lessTimes(a, k, q), size: q + (lane % q) + (1n << BigInt(SPARE)) };
+    return { register: this.plusTimes(a, k, -q), size: q + (lane % q) + (1n << BigInt(SPARE)) };
   }
 }

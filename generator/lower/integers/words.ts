@@ -24,6 +24,7 @@ export class Words implements Reducer {
   private readonly multiplier: Multiplier;
   /** A sum of two residues may not fit, so each sum is corrected as it is made. */
   private readonly isTight: boolean;
+  private readonly largestProduct: bigint;
 
   constructor(
     private readonly word: Word,
@@ -32,6 +33,7 @@ export class Words implements Reducer {
     this.digitBits = word.bits;
     this.reducedSize = q - 1n;
     this.isTight = 2n * q > word.radix;
+    this.largestProduct = (2n + word.roughness) * q;
     const { name, prepare } = (this.multiplier = multiplierFor(word, q));
     this.description = `unsigned ${word.bits}-bit words, with ${name}`;
     this.prepare =
@@ -58,9 +60,10 @@ export class Words implements Reducer {
       this.shrink(small, q - 1n);
       return this.corrected(big, word.subtract(word.constant(q), registerOf(small)));
     }
-    while (residueBound(a) + residueBound(b) >= word.radix) this.halve(larger(a, b));
-    const sum = word.add(registerOf(a), registerOf(b));
-    return { ...single(sum, residueBound(a) + residueBound(b)), owes: a.owes };
+    while (residueBound(a) + residueBound(b) >= word.radix) this.makeRoom(a, b);
+    const [x, y] = [a.digits[0]!, b.digits[0]!];
+    const [size, least] = [x.size + y.size, (x.least ?? 0n) + (y.least ?? 0n)];
+    return { digits: [{ register: word.add(x.register, y.register), size, least }], owes: a.owes };
   }
 
   subtract(a: Residue, b: Residue): Residue {
@@ -71,13 +74,26 @@ export class Words implements Reducer {
       return this.corrected(a, registerOf(b));
     }
     // A multiple of q that is added first keeps the difference from being negative.
-    const offset = (): bigint => q * ((residueBound(b) + q - 1n) / q);
-    while (residueBound(a) + offset() >= word.radix) this.halve(larger(a, b));
-    const raised = word.add(registerOf(a), word.constant(offset()));
+    const offset = (): bigint => {
+      const lack = residueBound(b) - (a.digits[0]!.least ?? 0n);
+      return lack > 0n ? q * ((lack + q - 1n) / q) : 0n;
+    };
+    while (residueBound(a) + offset() >= word.radix) this.makeRoom(a, b);
+    const { register, size, least } = this.raised(a.digits[0]!, offset());
+    const difference = word.subtract(register, registerOf(b));
     return {
-      ...single(word.subtract(raised, registerOf(b)), residueBound(a) + offset()),
+      digits: [{ register: difference, size, least: least - residueBound(b) }],
       owes: a.owes,
     };
+  }
+
+  /** One multiple of q then serves all the differences, if the sums beside them still fit. */
+  reserve(a: Residue, products: number): void {
+    const offset = BigInt(products) * this.largestProduct;
+    const room = this.word.radix - 1n - 2n * offset;
+    if (a.owes || a.digits[0]!.least || room < this.largestProduct) return;
+    this.shrink(a, room);
+    a.digits = [this.raised(a.digits[0]!, offset)];
   }
 
   negate(a: Residue): Residue {
@@ -137,6 +153,11 @@ export class Words implements Reducer {
     return { ...single(this.word.difference(registerOf(a), b, this.q), size), owes: a.owes };
   }
 
+  private raised({ register, size, least = 0n }: Digit, by: bigint): Required<Digit> {
+    const { word } = this;
+    return { register: word.add(register, word.constant(by)), size: size + by, least: least + by };
+  }
+
   /** Montgomery products are summed as they are, so that one correction serves them all. */
   private align(a: Residue, b: Residue): void {
     if (!a.owes !== !b.owes) this.settle(a.owes ? a : b);
@@ -146,8 +167,19 @@ export class Words implements Reducer {
     if (a.owes) Object.assign(a, this.scale(a, 1n), { owes: false });
   }
 
-  private halve(a: Residue): void {
-    a.digits = [this.halved(a.digits[0]!)];
+  /**
+   * Cuts the larger term of a sum that might wrap around. Beside a fresh product, half is enough for
+   * several more. But sums of sums double at each step, so there it takes the most bits for its time.
+   */
+  private makeRoom(a: Residue, b: Residue): void {
+    const [big, small] = larger(a, b) === a ? [a, b] : [b, a];
+    const [digit, { code, machine }] = [big.digits[0]!, this.word];
+    const isDoubling = residueBound(small) > this.largestProduct;
+    const ways = [() => this.halved(digit), ...(isDoubling ? this.remainders(digit) : [])];
+    const bitsGained = ({ size }: Digit): number => bitLength(digit.size / (size + 1n)) - 1;
+    big.digits = [
+      code.best(ways, machine, (time, result) => time / Math.max(0.9, bitsGained(result))),
+    ];
   }
 
   private halved({ register, size }: Digit): Digit {
@@ -162,27 +194,28 @@ export class Words implements Reducer {
     const digit = a.digits[0]!;
     const starts = [() => digit, ...(digit.size > 2n * most + 1n ? this.remainders(digit) : [])];
     const ways = starts.map((start) => () => halving(start()));
-    a.digits = [this.word.code.quickest(ways, this.word.machine)];
+    a.digits = [this.word.code.best(ways, this.word.machine)];
   }
 
   /** Ways to a − k·q, for a k that is at most a/q. */
   private remainders(a: Digit): (() => Digit)[] {
     const { word, q, multiplier } = this;
     const bits = bitLength(q);
-    const less = (k: Register, size: bigint): Digit => ({
-      register: word.lessTimes(a.register, k, q),
-      size,
-    });
     const one = (): Register[] => multiplier.tabulate(1n).map((value) => word.constant(value));
     // Just below a power of two, the quotient by that power is nearly right.
     const power = 1n << BigInt(bits);
     const afterShift = power - 1n + (a.size / power) * (power - q);
-    const byShift = (): Digit => less(word.shift(a.register, -bits), afterShift);
+    const byShift = (): Digit => ({
+      register: word.wrappedAt(a.register, bits, power - q),
+      size: afterShift,
+    });
     // Granlund and Montgomery's reciprocal, which is rounded up, gives the very quotient of a small a.
     const scale = (word.radix * power) / 2n;
     const reciprocal = scale / q + 1n;
-    const byReciprocal = (): Digit =>
-      less(word.shift(word.high(a.register, word.constant(reciprocal)), 1 - bits), q - 1n);
+    const byReciprocal = (): Digit => {
+      const k = word.shift(word.high(a.register, word.constant(reciprocal)), 1 - bits);
+      return { register: word.plusTimes(a.register, k, -q), size: q - 1n };
+    };
     return [
       () => multiplier.times(a, one(), 1n),
       ...(afterShift < a.size ? [byShift] : []),

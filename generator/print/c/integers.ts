@@ -10,7 +10,7 @@ import { atom, bracketed, infix, SIGNS, type Expression } from "../expression.ts
 import type { CArithmetic, CScope } from "./arithmetic.ts";
 import { FIXED_POINT } from "./fixed.ts";
 import type { Unit } from "./unit.ts";
-import { high32, highHalves, onX86, product52, type X86 } from "./x86.ts";
+import { addLow52, high32, high52, highHalves, onX86, roughHigh, type X86 } from "./x86.ts";
 
 // Nothing here may branch on a word, divide one, or index by one: that is what keeps constant time.
 
@@ -66,6 +66,8 @@ function lone(computation: Typed, operands: Expression[], scope: CScope): Expres
       return masking(computation.signed ? "mask_if_below_signed" : "mask_if_below", a, b);
     case "high":
       return helper(`high_product${bits}`, a, b);
+    case "roughHigh":
+      return helper("rough_high", a, b, c);
     case "partial": {
       const half = (word: Expression, i: number): Expression =>
         cast("uint32_t", computation.halves[i] ? infix(cast(name, word), ">>", atom("32")) : word);
@@ -129,18 +131,18 @@ function vector(computation: Typed, given: Expression[], scope: CScope): Express
         computation.halves[i] ? call(highHalves(lanes, unit), word) : word;
       return call(fastest("pmuludq"), name, ...operands.map(half));
     }
+    case "roughHigh":
+      return call(roughHigh(lanes, unit), ...operands);
     case "addLow52":
+      return call(addLow52(lanes, unit), ...operands);
     case "high52":
-      return call(
-        product52(computation.op === "high52" ? "high" : "low", lanes, unit),
-        ...operands,
-      );
+      return call(high52(lanes, unit), a, b);
     default:
       return operator(computation, operands);
   }
 }
 
-const REPEATING: readonly string[] = ["minimum", "high", "partial", "high52"];
+const REPEATING: readonly string[] = ["minimum", "high", "roughHigh", "partial", "high52"];
 
 const words: CArithmetic = {
   value: (computation, operands, scope) =>

@@ -14,6 +14,9 @@ interface Instruction {
   readonly needs: readonly string[];
 }
 
+/** Continues a macro on the next line. */
+const BREAK = "\\\n    ";
+
 const MASKS = { short: "0xffffffffu", int: "0xffff", "long long": "0xff" };
 
 const INSTRUCTIONS = {
@@ -81,28 +84,53 @@ export function onX86(instruction: X86, bits: number, unit: Unit): string {
   );
 }
 
-/** A macro for 64-bit lanes: of (sum, a, b) for the low 52 bits of a product, or of (a, b) for the high. */
-export function product52(half: "low" | "high", lanes: number, unit: Unit): string {
+/** The branches of a macro for processors with IFMA. `body` is given a way to add half of a 52-bit product. */
+function withIfma(
+  lanes: number,
+  unit: Unit,
+  body: (add: (half: "l" | "h", sum: string, a: string, b: string) => string) => string,
+): [condition: string, body: string][] {
   const [type, bits] = [unit.type({ element: "u64", lanes }), 64 * lanes];
-  const as = unit.library.use("KS_AS");
-  const operands = [half === "low" ? "sum" : "(a) ^ (a)", "a", "b"]
-    .map((operand) => `${as}(long long, ${operand})`)
-    .join(", ");
-  const builtin = `(${type})__builtin_ia32_vpmadd52${half[0]}uq${bits}`;
   const has = `defined(__AVX512IFMA__)${bits < 512 ? " && defined(__AVX512VL__)" : ""}`;
-  const anywhere =
-    half === "low"
-      ? "((sum) + (((a) * (b)) & 0xfffffffffffffu))"
-      : `${unit.library.use("KS_HIGH52")}(${type}, ${onX86("pmuludq", bits, unit)}, a, b)`;
-  return define(
-    half === "low" ? `KS_ADD_LOW52X${lanes}(sum, a, b)` : `KS_HIGH52X${lanes}(a, b)`,
-    [
-      [`${has} && defined(__clang__)`, `(${builtin}(${operands}))`],
-      [has, `(${builtin}_mask(${operands}, 0xff))`],
-      ["", anywhere],
-    ],
-    unit,
+  const as = unit.library.use("KS_AS");
+  const spelled = (suffix: string, mask: string): string =>
+    body((half, ...operands) => {
+      const list = operands.map((operand) => `${as}(long long, ${operand})`).join(", ");
+      return `((${type})__builtin_ia32_vpmadd52${half}uq${bits}${suffix}(${list}${mask}))`;
+    });
+  return [
+    [`${has} && defined(__clang__)`, spelled("", "")],
+    [has, spelled("_mask", ", 0xff")],
+  ];
+}
+
+/** A macro of (sum, a, b), which adds the low 52 bits of each product. */
+export function addLow52(lanes: number, unit: Unit): string {
+  const fast = withIfma(lanes, unit, (add) => add("l", "sum", "a", "b"));
+  const anywhere = "((sum) + (((a) * (b)) & 0xfffffffffffffu))";
+  return define(`KS_ADD_LOW52X${lanes}(sum, a, b)`, [...fast, ["", anywhere]], unit);
+}
+
+/** A macro of (a, b), for the high 52 bits. */
+export function high52(lanes: number, unit: Unit): string {
+  const fast = withIfma(lanes, unit, (add) => add("h", "(a) ^ (a)", "a", "b"));
+  const [type, halves] = [unit.type({ element: "u64", lanes }), onX86("pmuludq", 64 * lanes, unit)];
+  const anywhere = `${unit.library.use("KS_HIGH52")}(${type}, ${halves}, a, b)`;
+  return define(`KS_HIGH52X${lanes}(a, b)`, [...fast, ["", anywhere]], unit);
+}
+
+/** A macro for the high word of each 64-bit product, less the carries into it from the low word. */
+export function roughHigh(lanes: number, unit: Unit): string {
+  const [type, halves] = [unit.type({ element: "u64", lanes }), onX86("pmuludq", 64 * lanes, unit)];
+  const product = (a: string, b: string): string => `${halves}(${type}, ${a}, ${b})`;
+  const top = product("(a) >> 32", "upper");
+  // IFMA shifts and adds each of the two crossed products as it makes it.
+  const fast = withIfma(lanes, unit, (add) =>
+    add("h", `${BREAK}${add("h", top, "(a) >> 32", "lower")}`, `${BREAK}(a) << 20`, "upper"),
   );
+  const crossed = [product("(a) >> 32", "(lower) >> 20"), product("a", "upper")];
+  const anywhere = `(${[top, ...crossed.map((each) => `(${each} >> 32)`)].join(` + ${BREAK}`)})`;
+  return define(`KS_ROUGH_HIGH${lanes}(a, upper, lower)`, [...fast, ["", anywhere]], unit);
 }
 
 /**
@@ -139,9 +167,9 @@ export function high32(lanes: number, unit: Unit): string {
     [
       [
         "defined(__SSE2__)",
-        shuffled(`(${words})${first}`, `\\\n    (${words})${high}`, picks).text,
+        shuffled(`(${words})${first}`, `${BREAK}(${words})${high}`, picks).text,
       ],
-      ["", `((${words})((${low} >> 32) | \\\n    (${high} & 0xffffffff00000000u)))`],
+      ["", `((${words})((${low} >> 32) | ${BREAK}(${high} & 0xffffffff00000000u)))`],
     ],
     unit,
   );
