@@ -71,6 +71,8 @@ export type WordAction =
   | { readonly op: "high" | "and" | "minimum" }
   /** The whole product of one half of each operand. The low half is 0. */
   | { readonly op: "partial"; readonly halves: readonly [0 | 1, 0 | 1] }
+  /** The high word of a·w, or up to 2 less, given b = w >> 32 and c = w << 20. */
+  | { readonly op: "roughHigh" }
   /** For words of 52 bits: a plus the low word of b·c; and the high word of a·b. */
   | { readonly op: "addLow52" | "high52" }
   /** To the left, or to the right if `by` is negative. */

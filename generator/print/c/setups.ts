@@ -79,6 +79,8 @@ function inWords(
       return a * b;
     case "high":
       return (a * b) >> bits;
+    case "roughHigh":
+      return (a * ((b << 32n) | (c >> 20n))) >> bits;
     case "addLow52":
       return a + BigInt.asUintN(52, b * c);
     case "high52":

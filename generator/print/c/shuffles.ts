@@ -13,9 +13,20 @@ export function shuffle(a: string, b: string, picks: readonly number[], unit: Un
   if (!known) return shuffled(a, b, picks);
   const name = `KS_${known[0]}`;
   const isUnary = picks.every((pick) => pick < picks.length);
-  const body = shuffled("a", isUnary ? "a" : "b", picks).text;
+  const body = inPairs("a", isUnary ? "a" : "b", picks, unit).text;
   unit.library.share(name, `#define ${name}(${isUnary ? "a" : "a, b"}) \\\n  ${body}`);
   return atom(`${name}(${isUnary ? a : `${a}, ${b}`})`);
+}
+
+/** Where 16-bit lanes move in pairs, GCC must be told so, or under AVX-512 it takes a slow instruction. */
+function inPairs(a: string, b: string, picks: readonly number[], unit: Unit): Expression {
+  const [{ element }, lanes] = [unit.code, picks.length];
+  const isPaired = picks.every((pick, l) => (l % 2 ? pick === picks[l - 1]! + 1 : pick % 2 === 0));
+  if (element !== "u16" || lanes < 4 || !isPaired) return shuffled(a, b, picks);
+  const wide = `(${unit.type({ element: "u32", lanes: lanes / 2 })})`;
+  const halved = times(lanes / 2, (l) => picks[2 * l]! / 2);
+  const { text } = shuffled(`${wide}(${a})`, `${wide}(${b})`, halved);
+  return atom(`((${unit.type({ element, lanes })})${text})`);
 }
 
 type Pattern = [name: string, pick: (lane: number) => number];
