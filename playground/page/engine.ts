@@ -42,7 +42,7 @@ export class Engine {
   }
 
   private end(): void {
-    this.worker!.onmessage = null;
+    this.worker!.onmessage = this.worker!.onerror = null;
     this.worker!.terminate();
     this.worker = undefined;
     this.goOn();

@@ -3,6 +3,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Field, Form } from "../build/catalogue.ts";
 import type { Answer, Draft } from "../protocol.ts";
 import { fieldBlamed } from "./blame.ts";
+import { Control } from "./control.tsx";
 import { draftOf, flagOf, formOf, FORMS, withOptions } from "./draft.ts";
 import { Numbers } from "./numbers.tsx";
 import { Drawing, PLAIN } from "./widgets.tsx";
@@ -38,7 +39,7 @@ export function RequestForm({ draft, edit, answer, seen }: Editing & Answered): 
     name: string,
     label: string,
     help: string,
-    control: (common: object) => VNode,
+    control: (input: object) => VNode,
   ): VNode => {
     const [id, isBlamed] = [`field-${name}`, name === blamed];
     const grid = grids.find(({ field }) => field === name);
@@ -55,71 +56,20 @@ export function RequestForm({ draft, edit, answer, seen }: Editing & Answered): 
     );
   };
 
-  const optionRow = ({ name, flag, type, help, choices }: Field): VNode => {
-    const value = options[name];
+  const optionRow = (field: Field): VNode => {
+    const { name, flag, help } = field;
     const set = (to: string | boolean, isTyped = false, files = draft.files): void => {
-      const givesSize = !value && form!.sizedBy.includes(name);
+      const givesSize = !(name in options) && form!.sizedBy.includes(name);
       const rest = { ...draft, files, ...(givesSize && { operands: "" }) };
       edit(withOptions(rest, { [name]: to || undefined }), isTyped);
     };
-    const [, about = help, usual = ""] = /^(.*) \(default: (.*)\)$/.exec(help) ?? [];
-    return row(name, flag, about, (common) => {
-      if (type === "switch")
-        return (
-          <input
-            {...common}
-            type="checkbox"
-            checked={!!value}
-            onChange={(event) => set(event.currentTarget.checked)}
-          />
-        );
-      const text = String(value ?? "");
-      if (choices) {
-        const offered = choices.includes(text) || !text ? choices : [...choices, text];
-        const items = (isOut: boolean): VNode[] =>
-          offered
-            .filter((choice) => isRuledOut(name, choice) === isOut)
-            .map((choice) => (
-              <option key={choice} value={choice}>
-                {choice}
-              </option>
-            ));
-        return (
-          <select
-            {...common}
-            class={text ? "" : "unset"}
-            value={text}
-            onChange={(event) => set(event.currentTarget.value)}
-          >
-            <option value="">{usual ? `(${usual})` : "(default)"}</option>
-            {items(false)}
-            {items(true).length > 0 && (
-              <optgroup label="With other options">{items(true)}</optgroup>
-            )}
-          </select>
-        );
-      }
-      if (type === "numbers" || type === "file")
-        return (
-          <Numbers
-            input={common}
-            stem={name}
-            value={text}
-            files={draft.files}
-            set={set}
-            takesList={type === "numbers"}
-          />
-        );
-      return (
-        <input
-          {...common}
-          {...PLAIN}
-          placeholder={usual}
-          value={text}
-          onInput={(event) => set(event.currentTarget.value, true)}
-        />
-      );
-    });
+    const [, about = help, usual] = /^(.*) \(default: (.*)\)$/.exec(help) ?? [];
+    return row(name, flag, about, (input) => (
+      <Control
+        {...{ field, input, draft, usual, set }}
+        isRuledOut={(choice) => isRuledOut(name, choice)}
+      />
+    ));
   };
 
   const applies = ({ name, type, choices = [] }: Field): boolean => {
@@ -143,9 +93,9 @@ export function RequestForm({ draft, edit, answer, seen }: Editing & Answered): 
   return (
     <form class="card request" aria-label="Request" onSubmit={(event) => event.preventDefault()}>
       <Group title="What to compute" isOpen>
-        {row("kind", "kind", form?.summary ?? "", (common) => (
+        {row("kind", "kind", form?.summary ?? "", (input) => (
           <select
-            {...common}
+            {...input}
             value={kind}
             onChange={(event) => edit(asKind(formOf(event.currentTarget.value)!, draft))}
           >
@@ -158,9 +108,9 @@ export function RequestForm({ draft, edit, answer, seen }: Editing & Answered): 
           </select>
         ))}
         {form?.takes === "files"
-          ? row("operands", "file", "Paste or drop it, in any common format", (common) => (
+          ? row("operands", "file", "Paste or drop it, in any common format", (input) => (
               <Numbers
-                input={common}
+                input={input}
                 stem={kind}
                 value={operands}
                 files={draft.files}
@@ -168,18 +118,18 @@ export function RequestForm({ draft, edit, answer, seen }: Editing & Answered): 
                 set={(operands, isTyped, files) => edit({ ...draft, operands, files }, isTyped)}
               />
             ))
-          : row("operands", "size", sizeHelp(form), (common) => (
+          : row("operands", "size", sizeHelp(form), (input) => (
               <input
-                {...common}
+                {...input}
                 {...PLAIN}
                 value={operands}
                 onInput={(event) => edit({ ...draft, operands: event.currentTarget.value }, true)}
               />
             ))}
         {strays.map((name) =>
-          row(name, flagOf(name), "", (common) => (
+          row(name, flagOf(name), "", (input) => (
             <button
-              {...common}
+              {...input}
               type="button"
               onClick={() => edit(withOptions(draft, { [name]: undefined }))}
             >
