@@ -108,9 +108,7 @@ function packedTime({ steps }: Packing, machine: Machine): number {
   const all = (...ops: string[]): number => steps.filter(({ op }) => ops.includes(op)).length;
   const stores = all("store");
   const spills =
-    2 *
-    Math.max(0, stores - registers + machine.spareRegisters) *
-    Math.log2(2 + stores / registers);
+    2 * Math.max(0, stores - registers + machine.spareRegisters) * log2(2 + stores / registers);
   return (
     (all("add", "subtract", "fma", "multiply") + all("shuffle") * costs.shuffle) *
       widthCost(lanes, machine) +
@@ -118,6 +116,11 @@ function packedTime({ steps }: Packing, machine: Machine): number {
     stores * costs.store +
     spills * costs.spill
   );
+}
+
+/** Rounded, since engines may differ in the last bit, and every engine must make the same choice. */
+function log2(value: number): number {
+  return Math.round(1024 * Math.log2(value)) / 1024;
 }
 
 function widthCost(lanes: number, machine: Machine): number {
@@ -130,10 +133,7 @@ function tripTime(sweep: Sweep, lanes: number, machine: Machine): number {
   const { arithmetic, constants, spills } = graphCostsOf(sweep, machine);
   const shuffles = movingSlots(sweep)
     .filter(({ stride }) => lanes > 1 && stride !== 1)
-    .reduce(
-      (sum, { stride }) => sum + Math.max(1, Math.log2(Math.min(Math.abs(stride), lanes))),
-      0,
-    );
+    .reduce((sum, { stride }) => sum + Math.max(1, log2(Math.min(Math.abs(stride), lanes))), 0);
   const positions = [...new Set(slotsOf(sweep).flatMap(({ at }) => variablesOf(at)))]
     .filter((variable) => variable.formula && inner && follows(variable, inner))
     .reduce(
