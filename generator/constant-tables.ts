@@ -1,8 +1,10 @@
 import { RequestError } from "./errors.ts";
 import { LIMITS } from "./limits.ts";
 import type { Code } from "./lower/code.ts";
+import { withLongerTrips } from "./lower/copies.ts";
 import { inDoubles, inFixedPoint } from "./lower/fixed/index.ts";
 import { lower } from "./lower/index.ts";
+import { withSweeps } from "./lower/sweeps.ts";
 import { grouped } from "./messages.ts";
 import { tablesOf, type TableValues } from "./print/c/contents.ts";
 import { runSetups } from "./print/c/setups.ts";
@@ -14,7 +16,8 @@ import type { Program } from "./program/program.ts";
  * Lowers a program whose tables are to be written out. They are all worked out now, so that none is
  * left to fill or to set up. Fixed point needs them first, since their sizes decide its shifts.
  */
-export async function lowerWithConstantTables(program: Program): Promise<Code> {
+export async function lowerWithConstantTables(planned: Program): Promise<Code> {
+  const program = planned.machine.small ? forSmallCore(planned) : planned;
   if (isFixed(program.domain.type))
     return lower(inFixedPoint(program, await contentsOf(lower(inDoubles(program)))));
   const code = lower(program);
@@ -28,6 +31,16 @@ export async function lowerWithConstantTables(program: Program): Promise<Code> {
     return { ...buffer, table, setup: undefined };
   };
   return { ...code, buffers: code.buffers.map(listed), setups: new Map() };
+}
+
+/** No function is cut in pieces, since the values between them would need an array in RAM. */
+function forSmallCore(program: Program): Program {
+  const { entries, machine, domain } = program;
+  return {
+    ...program,
+    machine: { ...machine, longestFunction: Infinity },
+    entries: domain.modulus ? entries : entries.map((entry) => withSweeps(entry, withLongerTrips)),
+  };
 }
 
 function isFilled({ table, setup }: Buffer): boolean {

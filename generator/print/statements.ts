@@ -20,6 +20,8 @@ export interface Syntax {
   control(statement: Control, block: (statements: readonly Statement[]) => string[]): string[];
   /** Whether it writes an operand more than once, which must then have a name. */
   repeatsOperands(instruction: Instruction): boolean;
+  /** Whether it must not wait to be written where it is used. */
+  staysInPlace?(instruction: Instruction): boolean;
   /** No store can change an input, so a load is written wherever it is used. */
   readonly inputsAreCopies?: boolean;
 }
@@ -77,7 +79,7 @@ export function printStatements(body: readonly Statement[], syntax: Syntax): str
         // A load stays in its place, which is before any store that could overwrite it.
         if ("slot" in statement && !variableFor(statement.slot))
           declare(to, statement.op === "load" ? statement.label : undefined);
-        else if (uses.get(to)! > 1) declare(to);
+        else if (uses.get(to)! > 1 || syntax.staysInPlace?.(statement)) declare(to);
       }
     }
     return lines;

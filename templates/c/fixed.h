@@ -1,7 +1,7 @@
 // Fixed point. Each instruction of Arm's has a portable form beside it, which gives the same bits.
 // Both take a right shift of a negative value to round down, as every compiler does.
 
-#if defined(__ARM_FEATURE_SIMD32) && (defined(__clang__) || __GNUC__ >= 10)
+#if defined(__ARM_FEATURE_SIMD32) && !defined(__ARMEB__) && (defined(__clang__) || __GNUC__ >= 10)
 #define KS_HAS_DSP 1
 #endif
 
@@ -21,12 +21,37 @@
   ((int32_t)(((uint32_t)(high) & 0xffff0000u) | (uint16_t)((low) >> (shift))))
 #endif
 
-// Compilers make one load, and one store, of each of these.
 #define KS_JOIN(low, high) ((int32_t)((uint16_t)(low) | (uint32_t)(uint16_t)(high) << 16))
 
+// A pair as it lies in an array of 16-bit values.
+#define KS_PAIR_IN_MEMORY typedef int32_t __attribute__((aligned(2), may_alias)) ks_two
+
+static inline int32_t load_pair(const int16_t *from) {
+#if defined(KS_HAS_DSP)
+  KS_PAIR_IN_MEMORY;
+  return *(const ks_two *)from;
+#else
+  return KS_JOIN(from[0], from[1]);
+#endif
+}
+
+// From a constant table.
+static inline int32_t read_pair(const int16_t *from) {
+#if defined(KS_HAS_DSP)
+  return load_pair(from);
+#else
+  return KS_JOIN(KS_READ(int16_t, from[0]), KS_READ(int16_t, from[1]));
+#endif
+}
+
 static inline void store_pair(int16_t *to, int32_t pair) {
+#if defined(KS_HAS_DSP)
+  KS_PAIR_IN_MEMORY;
+  *(ks_two *)to = pair;
+#else
   to[0] = (int16_t)pair;
   to[1] = (int16_t)(pair >> 16);
+#endif
 }
 
 static inline int32_t saturate16(int32_t a) {
@@ -66,7 +91,8 @@ static inline int32_t saturating_subtract(int32_t a, int32_t b) {
 }
 
 // From four products of halves. The compiler's own routine multiplies 64 bits by 64.
-static inline int64_t long_product(int32_t a, int32_t b) {
+KS_NOINLINE
+static int64_t long_product(int32_t a, int32_t b) {
   const int32_t a_low = (uint16_t)a, b_low = (uint16_t)b;
   const int32_t first = (a >> 16) * b_low + (int32_t)((uint32_t)a_low * (uint32_t)b_low >> 16);
   const int32_t second = a_low * (b >> 16) + (uint16_t)first;

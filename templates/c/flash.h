@@ -20,3 +20,12 @@
 #else
 #define KS_READ(type, value) (value)
 #endif
+
+// On Arm's small cores, GCC must keep sums in the order that spares registers, and copy by loops and
+// not by a C library's functions. Each kernel adds the one more option that suits its type.
+#if defined(__GNUC__) && !defined(__clang__) && defined(__arm__)
+#define KS_TUNE_WITH(option) __attribute__((optimize( \
+    "no-tree-ter", "no-tree-reassoc", "no-tree-loop-distribute-patterns", option)))
+#else
+#define KS_TUNE_WITH(option)
+#endif

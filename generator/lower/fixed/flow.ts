@@ -30,7 +30,12 @@ export class Flow {
   constructor(
     private readonly formats: Formats,
     private readonly round: (study: Study) => readonly Rounding[],
-    private readonly stored: (study: Study, store: number, bounds: Bounds) => void,
+    private readonly stored: (
+      study: Study,
+      store: number,
+      bounds: Bounds,
+      additions: number,
+    ) => void,
   ) {}
 
   run(stages: readonly Stage[]): void {
@@ -83,9 +88,10 @@ export class Flow {
     for (const { buffer } of sweep.loads)
       if (!sweep.stores.some((store) => store.buffer.name === buffer.name))
         this.startedAt.delete(buffer.name);
-    results.forEach((bounds, k) => {
+    results.forEach((proved, k) => {
       const { buffer } = sweep.stores[k]!;
-      this.stored(study, k, bounds);
+      const bounds = { ...proved, size: Math.min(proved.size, buffer.most ?? Infinity) };
+      this.stored(study, k, bounds, this.additionsTo(buffer, sweep));
       this.known.set(
         versionOf(buffer),
         merged(this.boundsOf(buffer), this.saturated(bounds, buffer), Math.max),
@@ -95,7 +101,7 @@ export class Flow {
 
   /** How often a sweep adds to a running sum. */
   private additionsTo(buffer: Buffer, sweep: Sweep): number {
-    if (!reads(sweep, buffer)) return 1;
+    if (!isInRegisters(buffer) || !reads(sweep, buffer)) return 1;
     const counts = [
       ...this.repeats.slice(this.startedAt.get(buffer.name)),
       ...sweep.loops.map(({ count }) => count),

@@ -15,7 +15,7 @@ import {
   TYPE_OF_BITS,
   type Format,
 } from "./format.ts";
-import { limbsFor } from "./sums.ts";
+import { accumulatorFor, type Accumulator } from "./sums.ts";
 import { isTable, type Tables } from "./tables.ts";
 
 /**
@@ -38,6 +38,8 @@ export class Formats {
   private readonly sizes = new Map<unknown, number>();
   /** For a version that is only a copy of another: that other. */
   private readonly originals = new Map<unknown, Buffer | undefined>();
+  /** For a running sum: at least as many as the products in it. */
+  private readonly terms = new Map<string, number>();
   private readonly constants = new Set<number>();
   private commonExponent?: number;
 
@@ -50,9 +52,10 @@ export class Formats {
     this.port = formatOfType(program.domain.type as FixedType);
   }
 
-  note({ loads }: Sweep, to: Buffer, value: Polynomial, size: number): void {
+  note({ loads }: Sweep, to: Buffer, value: Polynomial, size: number, additions: number): void {
     const version = versionOf(to);
     this.sizes.set(version, Math.max(size, this.sizes.get(version) ?? 0));
+    this.terms.set(to.name, (this.terms.get(to.name) ?? 0) + additions * value.size);
     const lone = [...linearPart(value)].map(([slot, by]) => ({ from: loads[slot]?.buffer, by }));
     const isCopy = isLinear(value) && lone.length === 1 && lone[0]!.by === 1;
     const from = isCopy && !isTable(lone[0]!.from!) ? lone[0]!.from : undefined;
@@ -78,7 +81,7 @@ export class Formats {
   }
 
   of(buffer: Buffer): Format {
-    if (isInRegisters(buffer)) return this.limbsOf(buffer)[0]!;
+    if (isInRegisters(buffer)) return this.accumulatorOf(buffer).limbs[0];
     if (this.hasPortFormat(buffer)) return this.port;
     const [bits, original] = [
       isParked(buffer) ? this.port.bits : 32,
@@ -95,11 +98,14 @@ export class Formats {
     return MARGIN * (this.sizes.get(versionOf(buffer)) ?? 0);
   }
 
-  limbsOf(buffer: Buffer): Format[] {
-    return limbsFor(
-      this.sizeOf(buffer),
-      this.port.exponent + (this.constantExponent ?? this.port.exponent),
-    );
+  accumulatorOf(buffer: Buffer): Accumulator {
+    const demand = {
+      size: this.sizes.get(buffer.name)!,
+      exponent: this.port.exponent + (this.constantExponent ?? this.port.exponent),
+      terms: this.terms.get(buffer.name)!,
+      factorBits: this.port.bits as 16 | 32,
+    };
+    return accumulatorFor(demand, this.machine.multiplier);
   }
 
   /** Whether it saturates on the way, for some input whose outputs do not all fit. */

@@ -1,7 +1,7 @@
 import type { FixedType } from "../../program/ports.ts";
 import { proceduresOf, type Entry, type Program } from "../../program/program.ts";
-import type { Procedure, Sweep } from "../../program/stages.ts";
-import { mapSweeps } from "../../program/walk.ts";
+import type { Sweep } from "../../program/stages.ts";
+import { withSweeps } from "../sweeps.ts";
 import { Flow } from "./flow.ts";
 import { formatOfType } from "./format.ts";
 import { Formats } from "./formats.ts";
@@ -46,8 +46,6 @@ export function inFixedPoint(program: Program, contents: Contents): Program {
   const tables = new Tables(contents);
   return {
     ...program,
-    // A trip is never cut in pieces, whose values would need an array of every format.
-    machine: { ...program.machine, longestFunction: Infinity },
     entries: program.entries.map((entry) =>
       fixedEntry(entry, program, new Formats(program, tables)),
     ),
@@ -62,8 +60,8 @@ function fixedEntry(entry: Entry, { domain }: Program, formats: Formats): Entry 
       for (const { buffer } of sweep.loads) if (isTable(buffer)) formats.noteTable(buffer);
       return [];
     },
-    ({ sweep, polynomials }, k, { size }) =>
-      formats.note(sweep, sweep.stores[k]!.buffer, polynomials.stored[k]!, size),
+    ({ sweep, polynomials }, k, { size }, additions) =>
+      formats.note(sweep, sweep.stores[k]!.buffer, polynomials.stored[k]!, size, additions),
   ).run(stages);
 
   const trips = new Map<Sweep, FixedTrip>();
@@ -98,22 +96,4 @@ function fixedEntry(entry: Entry, { domain }: Program, formats: Formats): Entry 
     return { ...sweep, loads: trip.loads, stores: trip.stores, ...{ trip } };
   };
   return { ...withSweeps(entry, inIntegers), error: undefined, leaks: undefined, ...{ accuracy } };
-}
-
-function withSweeps(entry: Entry, change: (sweep: Sweep) => Sweep): Entry {
-  const changed = (procedure: Procedure): Procedure => ({
-    ...procedure,
-    stages: mapSweeps(procedure.stages, change),
-  });
-  if (!("stream" in entry)) return { ...entry, procedure: changed(entry.procedure) };
-  const { prepare, process, reset } = entry.stream;
-  return {
-    ...entry,
-    stream: {
-      ...entry.stream,
-      prepare: changed(prepare),
-      process: changed(process),
-      reset: changed(reset),
-    },
-  };
 }

@@ -1,5 +1,6 @@
 import { remember } from "../../arrays.ts";
 import { moveTogether, type Slot } from "../../program/buffers.ts";
+import type { Machine } from "../../program/machine.ts";
 import type { Register } from "../code.ts";
 import type { Product } from "./sums.ts";
 import { factsOfProduct, factsOfSum, type FixedOperation, type Word, type Words } from "./words.ts";
@@ -13,7 +14,7 @@ export class Pairs {
     private readonly words: Words,
     private readonly loads: readonly Slot[],
     private readonly stores: readonly Slot[],
-    private readonly isDual: boolean,
+    readonly multiplier: Machine["multiplier"],
   ) {}
 
   /** The products, two at a time where one instruction can do both. */
@@ -120,7 +121,7 @@ export class Pairs {
   }
 
   private areNeighbours(low: Slot, high: Slot): boolean {
-    const isShort = this.isDual && low.buffer.element === "q15";
+    const isShort = this.multiplier === "dual" && low.buffer.element === "q15";
     return isShort && high.at.offset === low.at.offset + 1 && moveTogether(low, high);
   }
 

@@ -1,6 +1,7 @@
-import { fits, type Format } from "./format.ts";
+import type { Machine } from "../../program/machine.ts";
+import { fits, MARGIN, type Format } from "./format.ts";
 import type { Pairs } from "./pairs.ts";
-import { UNROUNDED, type Signed, type Word, type Words } from "./words.ts";
+import type { Signed, Word, Words } from "./words.ts";
 
 // Sums of products, with no rounding until the end.
 
@@ -10,54 +11,73 @@ export interface Product {
   readonly b: Word;
 }
 
-/** Each low word is under 2^32, and no sum has 2^24 terms. */
-export const BITS_OF_LOW_SUM = 56;
-
-/**
- * The words in which a sum of this size is exact: one of 32 or 64 bits or, past that, the sum of
- * the low 32 bits of each product and the sum of the rest.
- */
-export function limbsFor(size: number, exponent: number): Format[] {
-  const whole = ([32, 64] as const).find((bits) => fits(size, { bits, exponent }));
-  return (whole ? [0] : [0, 32]).map((up) => ({ bits: whole ?? 64, exponent: exponent + up }));
+/** What is known of a sum: a bound on every partial sum, and the exponent and number of its products. */
+export interface Demand {
+  readonly size: number;
+  readonly exponent: number;
+  readonly terms: number;
+  readonly factorBits: 16 | 32;
 }
 
-/** `start` plus the products, which have one exponent. No partial sum is larger than `size`. */
+/** One of the words that hold a sum, with a bound on it. */
+export interface Limb extends Format {
+  readonly bits: 32 | 64;
+  readonly size: number;
+}
+
+/** How a sum is held exactly. Two limbs add up the low bits of each product or factor, and the rest. */
+export interface Accumulator {
+  readonly limbs: readonly [Limb] | readonly [low: Limb, high: Limb];
+  readonly splits?: "products" | "factors";
+}
+
+/** The cheapest that holds the sum. */
+export function accumulatorFor(demand: Demand, multiplier: Machine["multiplier"]): Accumulator {
+  const { size, exponent, terms, factorBits } = demand;
+  const whole = (bits: 32 | 64): Accumulator => ({ limbs: [{ bits, exponent, size }] });
+  const split = (splits: "products" | "factors", at: number, bits: 32 | 64): Accumulator => {
+    const low = terms * 2 ** (exponent + at + (splits === "factors" ? 31 : 0));
+    const high = { bits, exponent: exponent + at, size: size + low };
+    return { splits, limbs: [{ bits, exponent, size: low }, high] };
+  };
+  // A core with no long multiplier has no registers to spare for long additions either.
+  const ways =
+    multiplier === "narrow"
+      ? [whole(32), ...(factorBits === 16 ? [split("products", 16, 32)] : []), whole(64)]
+      : [whole(32), whole(64), split("factors", 16, 64)];
+  const holds = ({ limbs }: Accumulator): boolean =>
+    limbs.every((limb) => fits(MARGIN * limb.size, limb));
+  return ways.find(holds) ?? split("products", 32, 64);
+}
+
+/** `start` plus the products. */
 export function accumulated(
   words: Words,
   pairs: Pairs,
   products: readonly Product[],
-  size: number,
-  limbs: readonly Format[],
+  { limbs, splits }: Accumulator,
   start: readonly Word[] = [],
 ): Word[] {
-  const onto = (sum: Word | undefined, sign: number, word: Word, most: number): Word =>
-    sum ? words.plus(sum, sign, word, most) : words.positive({ sign, word });
-  let [sum, high] = start;
+  const [sums, { bits, size }] = [[...start], limbs[0]];
+  const add = (limb: number, sign: number, term: Word): void => {
+    const [sum, word] = [sums[limb], words.resized(term, bits)];
+    sums[limb] = sum
+      ? words.plus(sum, sign, word, limbs[limb]!.size)
+      : words.positive({ sign, word });
+  };
+  const times = (a: Word, b: Word): Word =>
+    words.times(a, b, pairs.multiplier === "narrow" ? 32 : bits);
 
-  if (limbs.length === 1) {
-    const bits = limbs[0]!.bits as 32 | 64;
-    for (const [first, second] of pairs.grouped(products)) {
-      sum = second
-        ? pairs.dual(first, second, sum, bits, size)
-        : onto(sum, first.sign, words.times(first.a, first.b, bits), size);
-    }
-    return [sum ?? words.constant(0, limbs[0]!.exponent, bits)];
+  for (const [first, second] of splits ? products.map((each) => [each]) : pairs.grouped(products)) {
+    const { sign, a, b } = first!;
+    const at = limbs.at(-1)!.exponent - limbs[0].exponent;
+    if (second) sums[0] = pairs.dual(first!, second, sums[0], bits, size);
+    else if (!splits) add(0, sign, times(a, b));
+    else if (splits === "products")
+      words.split(times(a, b), at).forEach((part, limb) => add(limb, sign, part));
+    else words.split(b, at).forEach((part, limb) => add(limb, sign, times(a, part)));
   }
-  const lowSize = 2 ** (limbs[0]!.exponent + BITS_OF_LOW_SUM);
-  for (const { sign, a, b } of products) {
-    const whole = words.times(a, b, 64);
-    const mask = words.constant(2 ** 32 - 1, whole.exponent, 64);
-    const low = words.emit({ op: "and" }, [whole, mask], { ...whole, size: mask.size });
-    sum = onto(sum, sign, low, lowSize);
-    high = onto(
-      high,
-      sign,
-      { ...words.at(whole, whole.exponent + 32), ...UNROUNDED },
-      size + lowSize,
-    );
-  }
-  return [sum, high].map((word, i) => word ?? words.constant(0, limbs[i]!.exponent, 64));
+  return limbs.map(({ exponent }, limb) => sums[limb] ?? words.constant(0, exponent, bits));
 }
 
 /**

@@ -6,7 +6,6 @@ import { absolute, type Atom, type Polynomials } from "./bounds.ts";
 import { Exponents, isProduct } from "./exponents.ts";
 import {
   exponentFor,
-  fits,
   MARGIN,
   powerIn,
   quantised,
@@ -15,8 +14,9 @@ import {
   type Format,
 } from "./format.ts";
 import type { Formats } from "./formats.ts";
+import { termByTerm, withoutUnused } from "./order.ts";
 import { Pairs } from "./pairs.ts";
-import { accumulated, BITS_OF_LOW_SUM, limbsFor, roundedOnce, type Product } from "./sums.ts";
+import { accumulated, accumulatorFor, roundedOnce, type Product } from "./sums.ts";
 import { isTable } from "./tables.ts";
 import { factsOfSum, Words, type FixedOperation, type Signed, type Word } from "./words.ts";
 
@@ -72,7 +72,7 @@ class TripWriter {
     const held = ({ buffer, at }: Slot): Slot => ({ buffer: formats.held(buffer), at });
     [this.loads, this.stores] = [sweep.loads.map(held), sweep.stores.map(held)];
     const isDual = formats.machine.multiplier === "dual";
-    this.pairs = new Pairs(this.words, this.loads, this.stores, isDual);
+    this.pairs = new Pairs(this.words, this.loads, this.stores, formats.machine.multiplier);
     this.factorBits = formats.factorBitsOf(sweep);
     const formatOf = (store: number): Format => formats.of(sweep.stores[store]!.buffer);
     this.exponents = new Exponents(
@@ -100,7 +100,11 @@ class TripWriter {
     }
     this.pairs.joinStores();
     const { loads, stores, results } = this;
-    return { loads, stores, results, operations: withoutUnused(this.words.operations) };
+    const [used, onlyAdds] = [
+      withoutUnused(this.words.operations),
+      stores.every(({ buffer }) => isInRegisters(buffer)),
+    ];
+    return { loads, stores, results, operations: onlyAdds ? termByTerm(used) : used };
   }
 
   private load(slot: number, half = 0): Term[] {
@@ -110,12 +114,9 @@ class TripWriter {
     ];
     if (isTable(buffer)) return [{ by: 1, a: { table: slot } }];
     if (isInRegisters(buffer)) {
-      const limbs = this.formats.limbsOf(buffer);
-      const low = limbs.length > 1 ? 2 ** (limbs[0]!.exponent + BITS_OF_LOW_SUM) : 0;
-      const sizes = low > 0 ? [low, size + low] : [size];
-      return limbs.map((limb, i) => ({
+      return this.formats.accumulatorOf(buffer).limbs.map((limb, i) => ({
         by: 1,
-        a: this.words.load(limbIn(this.loads, slot, i), limb, sizes[i]!, power),
+        a: this.words.load(limbIn(this.loads, slot, i), limb, limb.size, power),
       }));
     }
     const format = this.formats.of(buffer);
@@ -167,10 +168,9 @@ class TripWriter {
   }
 
   private aligned(word: Word, exponent: number): Word {
-    return remember(this.made, `${word.register} ${word.exponent} ${exponent}`, () => {
-      const shifted = this.words.at(word, exponent);
-      return fits(shifted.size, { bits: 32, exponent }) ? this.words.resized(shifted, 32) : shifted;
-    });
+    return remember(this.made, `${word.register} ${word.exponent} ${exponent}`, () =>
+      this.words.shortened(this.words.at(word, exponent)),
+    );
   }
 
   /** The terms as words that add up to them exactly. Constants are scaled to suit the `needed` exponent. */
@@ -180,8 +180,9 @@ class TripWriter {
       ([exponent, group]) => {
         const sign = this.pairs.leadingSign(group);
         const signed = group.map((each) => ({ ...each, sign: each.sign * sign }));
-        const limbs = limbsFor(MARGIN * reach, exponent);
-        return accumulated(this.words, this.pairs, signed, reach, limbs).map((word) => ({
+        const demand = { size: reach, exponent, terms: group.length, factorBits: this.factorBits };
+        const accumulator = accumulatorFor(demand, this.pairs.multiplier);
+        return accumulated(this.words, this.pairs, signed, accumulator).map((word) => ({
           sign,
           word,
         }));
@@ -275,9 +276,9 @@ class TripWriter {
   }
 
   private partialSum(terms: readonly Term[], buffer: Buffer): Word[] {
-    const [limbs, size] = [this.formats.limbsOf(buffer), this.formats.sizeOf(buffer)];
+    const accumulator = this.formats.accumulatorOf(buffer);
     const [earlier, products] = this.sorted(terms, 0, false);
-    const start = limbs.flatMap(({ exponent }) => {
+    const start = accumulator.limbs.flatMap(({ exponent, size }) => {
       const [first, ...rest] = earlier.filter(({ word }) => word.exponent === exponent);
       return first
         ? rest.reduce(
@@ -286,8 +287,8 @@ class TripWriter {
           )
         : [];
     });
-    const sums = accumulated(this.words, this.pairs, products, size, limbs, start);
-    return sums.map((word, i) => this.words.resized(word, limbs[i]!.bits as 32 | 64));
+    const sums = accumulated(this.words, this.pairs, products, accumulator, start);
+    return sums.map((word, i) => this.words.resized(word, accumulator.limbs[i]!.bits));
   }
 
   /** A value in the format of the slot that it goes to. */
@@ -376,16 +377,4 @@ function limbIn(slots: Slot[], slot: number, limb: number): number {
   return limb === 0
     ? slot
     : slots.push({ buffer: { ...buffer, name: `${buffer.name}High` }, at }) - 1;
-}
-
-function withoutUnused(operations: readonly FixedOperation[]): FixedOperation[] {
-  const used = new Set<number>();
-  return operations
-    .toReversed()
-    .filter((operation) => {
-      if (operation.op !== "store" && !used.has(operation.to)) return false;
-      for (const register of operation.args) used.add(register);
-      return true;
-    })
-    .reverse();
 }

@@ -1,4 +1,5 @@
 import { Scalar } from "../../algebra/scalar.ts";
+import { remember } from "../../arrays.ts";
 import type { FixedType } from "../../program/ports.ts";
 import type { Register, WordAction } from "../code.ts";
 import type { Operation } from "../operations.ts";
@@ -41,6 +42,7 @@ export const UNROUNDED = { offset: 0, slack: 0, noise: 0 };
 export class Words {
   readonly operations: FixedOperation[] = [];
   private registers = 0;
+  private readonly halves = new Map<string, [Word, Word]>();
 
   emit(action: WordAction, args: readonly Word[], facts: Facts): Word {
     const [to, element] = [this.register(), TYPE_OF_BITS[facts.bits]];
@@ -82,6 +84,11 @@ export class Words {
     return this.emit({ op: "resize" }, [word], { ...word, bits });
   }
 
+  /** In 32 bits, if they hold it. */
+  shortened(word: Word): Word {
+    return fits(word.size, { ...word, bits: 32 }) ? this.resized(word, 32) : word;
+  }
+
   /** At another exponent. To a coarser one it rounds down, and the offset says so. */
   at(word: Word, exponent: number): Word {
     const by = word.exponent - exponent;
@@ -114,6 +121,15 @@ export class Words {
     const facts = factsOfProduct(a, b);
     const bits = widthFor(facts.size, facts.exponent, least);
     return this.emit({ op: bits === 32 ? "multiply" : "product" }, [a, b], { ...facts, bits });
+  }
+
+  /** Its low bits, which keep its error, and the rest. The two add up to it. */
+  split(word: Word, bits: number): [low: Word, high: Word] {
+    return remember(this.halves, `${word.register} ${word.exponent}`, () => {
+      const mask = this.constant(2 ** bits - 1, word.exponent);
+      const low = this.emit({ op: "and" }, [word, mask], { ...word, size: mask.size, power: 0 });
+      return [low, { ...this.at(word, word.exponent + bits), ...UNROUNDED }];
+    });
   }
 
   positive({ sign, word }: Signed): Word {
@@ -159,7 +175,7 @@ export class Words {
     if (fits(word.size, format)) return this.resized(this.at(word, exponent), 32);
     const shift =
       word.bits === 32 && format.bits === 32 ? Math.min(31, word.exponent - exponent) : 0;
-    const operand = shift > 0 ? word : this.at(word, exponent);
+    const operand = shift > 0 ? word : this.shortened(this.at(word, exponent));
     const [from, bits] = [TYPE_OF_BITS[operand.bits], format.bits as 16 | 32];
     const facts = { ...operand, bits: 32, exponent, size: rangeOf(format) } as const;
     return this.emit({ op: "saturate", from, bits, shift }, [operand], facts);

@@ -83,8 +83,7 @@ function dualProduct(
 
 const spelling: CArithmetic = {
   value: (computation, operands, { unit }) => spell(computation, operands, unit),
-  // A running sum is named at each step, since macros that nest are hard to read.
-  repeatsOperands: ({ op }) => op === "dual",
+  repeatsOperands: () => false,
 };
 
 /** How C computes in fixed point. */

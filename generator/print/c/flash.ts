@@ -23,6 +23,16 @@ export function isInFlash({ name }: Buffer, { code, hasVectors }: Unit): boolean
   }).has(name);
 }
 
+/**
+ * What starts each function for a small core. GCC's scheduler makes integers spill, where they take two
+ * registers or have only eight. Floats need it, and may be fused even under -std=c99.
+ */
+export function tuning({ code, library }: Unit): string {
+  const spills = code.element === "q31" || code.program.machine.multiplier === "narrow";
+  const option = spills ? "no-schedule-insns" : "fp-contract=fast";
+  return library.share("KS_TUNED", `#define KS_TUNED ${library.use("KS_TUNE_WITH")}("${option}")`);
+}
+
 /** The statement that clears slots `from` up to `to` of an array. */
 export function clearing(
   array: string,

@@ -1,6 +1,6 @@
 import { range, times } from "../../arrays.ts";
 import { elementOf, type Access, type Type } from "../../lower/code.ts";
-import type { Formula, Index } from "../../program/affine.ts";
+import type { Formula, Index, Variable } from "../../program/affine.ts";
 import type { Slot } from "../../program/buffers.ts";
 import type { ElementType, StoredType } from "../../program/ports.ts";
 import { atom, bracketed, infix, type Expression } from "../expression.ts";
@@ -25,7 +25,20 @@ export function position(index: Index, unit: Unit): Expression {
 }
 
 export function valueAt({ buffer, at }: Slot, unit: Unit, past = 0): string {
+  const pointer = [...at.strides.keys()].find(({ into }) => into);
+  if (pointer) return `${pointer.name}[${at.offset + past}]`;
   return `${unit.array(buffer)}[${position(at.plus(past), unit).text}]`;
+}
+
+/** Declares a position in a buffer as its address. `written` names the buffers that are stored to. */
+export function printPointer(
+  { variable, value }: { readonly variable: Variable; readonly value: Index },
+  written: ReadonlySet<string>,
+  unit: Unit,
+): string {
+  const buffer = variable.into!;
+  const type = `${written.has(buffer.name) ? "" : "const "}${unit.held(buffer)}`;
+  return `${type} *const ${variable.name} = &${valueAt({ buffer, at: value }, unit)};`;
 }
 
 /** The value in a slot, which may be in program memory. */
@@ -49,8 +62,10 @@ export function printLoad(load: Exclude<Access, Store> & { type: Type }, unit: U
     return type.lanes === 1 ? value : splat(value.text, type, unit);
   }
   const { count } = load;
-  if (count > type.lanes)
-    return atom(`${unit.library.use("KS_JOIN")}(${read(slot, unit)}, ${read(slot, unit, 1)})`);
+  if (count > type.lanes) {
+    const helper = unit.library.use(isInFlash(slot.buffer, unit) ? "read_pair" : "load_pair");
+    return atom(`${helper}(&${valueAt(slot, unit)})`);
+  }
   if (slot.buffer.element === "u8")
     return fromPixels(
       times(count, (l) => valueAt(slot, unit, l)),

@@ -4,6 +4,8 @@ import { groupBy, range, times } from "../../../arrays.ts";
 import type { Planner } from "../../../model/loops.ts";
 import { Index, lookup } from "../../../program/affine.ts";
 import { positionTable } from "../../../program/buffers.ts";
+import type { Machine } from "../../../program/machine.ts";
+import { isFixed } from "../../../program/ports.ts";
 import {
   conjugate,
   interleaved,
@@ -15,7 +17,8 @@ import {
 } from "../../../program/signals.ts";
 import { sweep, type Codelet, type Stage } from "../../../program/stages.ts";
 import { butterfly } from "../mixed-radix.ts";
-import { cellsOfSink, parkingIn, type Parking } from "./parking.ts";
+import { cellsOfSink } from "../../cells.ts";
+import { parkingIn, type Parking } from "./parking.ts";
 import { reverseDigits, reversed } from "./permute.ts";
 
 // Cooley-Tukey by decimation in time, in a single array: for machines that have no room for another.
@@ -26,6 +29,9 @@ export interface Dft {
   readonly inverse: boolean;
   readonly by: Scalar;
 }
+
+/** Larger butterflies spill so many registers that they gain no time for their flash. The first pass has no twiddles. */
+const [LARGEST_RADIX, LARGEST_FIRST_RADIX] = [4, 8];
 
 /** The primes that each pass combines. Their product is its radix. */
 type Passes = readonly (readonly number[])[];
@@ -95,9 +101,13 @@ function combine(
     const [to, isLast] = [between[pass]?.set ?? y, pass === passes.length - 1];
     const twiddle = twiddlesOf(radix, done, isLast ? (done >> 1) + 1 : done);
 
+    const keepsTwiddles = pass === 1 || keepsTwiddlesWell(planner.machine);
+    const inOrder = <T>(loops: T[]): T[] => (keepsTwiddles ? loops : loops.toReversed());
+
     /** Butterflies k of every block, for `count` values of k from `first`. */
     const butterflies = (first: number, count: number, isMirrored = false): Stage[] =>
-      sweep(`radix${radix}`, [count, n / done / radix], (g, i, block) => {
+      sweep(`radix${radix}`, inOrder([count, n / done / radix]), (g, ...counters) => {
+        const [i, block] = inOrder(counters) as [Index, Index];
         const k = i.plus(first);
         const at = (slot: number): Index =>
           block
@@ -128,6 +138,14 @@ function combine(
   });
 }
 
+/**
+ * Whether to load each row of twiddles once, for every block. A floating-point unit has registers for
+ * them, and the smallest cores spill anyway. Between the two, it would be what made a butterfly spill.
+ */
+function keepsTwiddlesWell({ element, multiplier }: Machine): boolean {
+  return !isFixed(element) || multiplier === "narrow";
+}
+
 /** The fastest way to group the primes of n, in an order that reads nearly the same backwards. */
 function passesFor(planner: Planner, n: number): Passes {
   const powers = [...groupBy(primeFactors(n), (p) => p).values()];
@@ -135,16 +153,14 @@ function passesFor(planner: Planner, n: number): Passes {
   const odd = powers.flatMap((power) => power.slice(0, power.length % 2));
   const primes = [...half, ...odd, ...half.toReversed()];
 
-  const heads = range(1, primes.length + 1).filter(
-    (head) => head === 1 || product(primes.slice(0, head)) <= LARGEST_RADIX,
-  );
-  const ways = heads.flatMap((head) =>
-    [LARGEST_RADIX / 2, LARGEST_RADIX].map((most) => [
-      primes.slice(0, head),
-      ...groupedFromTheEnd(primes.slice(head), most),
-    ]),
-  );
-  return planner.fastest(`DFT(${n}) in place`, n === 1 ? [[[]]] : ways, (passes, draft) => {
+  const [first = [], second = [], ...rest] = groupedFromTheEnd(primes);
+  const ways = [
+    [first, ...(second.length > 0 ? [second] : []), ...rest],
+    ...(product([...first, ...second]) <= LARGEST_FIRST_RADIX
+      ? [[[...first, ...second], ...rest]]
+      : []),
+  ];
+  return planner.fastest(`DFT(${n}) in place`, ways, (passes, draft) => {
     const [park, dft] = [workOf(n), { n, inverse: false, by: Scalar.ONE }];
     const { get, set } = park();
     const read: Reader = (g, block, slot) => get(g, block.times(product(passes[0]!)).plus(slot));
@@ -152,13 +168,10 @@ function passesFor(planner: Planner, n: number): Passes {
   });
 }
 
-/** A larger butterfly, with its twiddles, overflows even the 32 registers of a floating-point unit. */
-const LARGEST_RADIX = 8;
-
-function groupedFromTheEnd(primes: readonly number[], most: number): number[][] {
+function groupedFromTheEnd(primes: readonly number[]): number[][] {
   const groups: number[][] = [];
   for (const p of primes.toReversed()) {
-    if (groups[0] && product(groups[0]) * p <= most) groups[0].unshift(p);
+    if (groups[0] && product(groups[0]) * p <= LARGEST_RADIX) groups[0].unshift(p);
     else groups.unshift([p]);
   }
   return groups;

@@ -17,14 +17,8 @@ import {
 import { sweep, type Codelet, type Stage } from "../../../program/stages.ts";
 import { butterfly } from "../mixed-radix.ts";
 import { twiddlesOf, type Dft } from "./complex.ts";
-import {
-  cellsOfSink,
-  cellsOfSource,
-  parkingIn,
-  signalIn,
-  slotBySlot,
-  type Cells,
-} from "./parking.ts";
+import { cellsOfSink, cellsOfSource, type Cells } from "../../cells.ts";
+import { parkingIn, signalIn, slotBySlot } from "./parking.ts";
 import { permute, reversed } from "./permute.ts";
 
 // Real data of odd length. A block of m slots holds the spectrum of m samples: bin 0 first, and

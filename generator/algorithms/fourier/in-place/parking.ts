@@ -1,35 +1,13 @@
-import { ORIGIN, type Index } from "../../../program/affine.ts";
-import type { Slot } from "../../../program/buffers.ts";
-import type { Signal, Sink, Source } from "../../../program/signals.ts";
-import { Codelet } from "../../../program/stages.ts";
+import { ORIGIN } from "../../../program/affine.ts";
+import type { Signal } from "../../../program/signals.ts";
 import { newVersion } from "../../../program/versions.ts";
+import type { Cells } from "../../cells.ts";
 
 /**
  * An array that passes overwrite in turn. Each call gives a new version of it, for what one pass
  * hands to the next, so that fixed point can scale each pass apart.
  */
 export type Parking = () => Signal;
-
-/** The slots that hold each element of an array. */
-export type Cells = (i: Index) => readonly Slot[];
-
-/** Of a sink that only stores. */
-export function cellsOfSink(y: Sink): Cells {
-  return (i) => {
-    const probe = new Codelet();
-    y(probe, i, [0, 0]);
-    return probe.stores;
-  };
-}
-
-/** Of a source that only loads. */
-export function cellsOfSource(x: Source): Cells {
-  return (i) => {
-    const probe = new Codelet();
-    x(probe, i);
-    return probe.loads;
-  };
-}
 
 /** Two neighbouring real elements as one complex element. */
 export function inPairs(cells: Cells): Cells {

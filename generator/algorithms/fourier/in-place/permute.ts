@@ -1,10 +1,11 @@
 import { product } from "../../../algebra/integers.ts";
 import { range, times } from "../../../arrays.ts";
 import type { Planner } from "../../../model/loops.ts";
-import { Index, lookup } from "../../../program/affine.ts";
+import { lookup, ORIGIN, type Index } from "../../../program/affine.ts";
 import { positionTable } from "../../../program/buffers.ts";
 import type { Signal, Source } from "../../../program/signals.ts";
 import { sweep, type Codelet, type Stage } from "../../../program/stages.ts";
+import { cellsOfSource } from "../../cells.ts";
 
 // Reordering with no second array. It is all done by swaps, which work whether or not x is y.
 
@@ -97,8 +98,10 @@ export function reverseDigits(
   const { longestFunction, lengths } = planner.machine;
   const mirrors = (outer: number): boolean =>
     bases.slice(0, outer).every((base, i) => base === bases.at(-1 - i));
+  // Each value is loaded and stored, and multiplied by whatever else its source loads.
+  const length = 2 * cellsOfSource(x)(ORIGIN).length * lengths.access;
   const fits = (outer: number): boolean =>
-    8 * product(bases.slice(0, outer)) ** 2 * lengths.access <= longestFunction;
+    2 * product(bases.slice(0, outer)) ** 2 * length <= longestFunction;
   // A larger tile is always faster, and has the shorter table.
   const outer = range(0, (bases.length >> 1) + 1).findLast((each) => mirrors(each) && fits(each));
   return inTiles(outer ?? 0);

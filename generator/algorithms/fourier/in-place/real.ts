@@ -14,7 +14,8 @@ import {
 } from "../../../program/signals.ts";
 import { sweep, type Stage } from "../../../program/stages.ts";
 import { dftInPlace, type Dft } from "./complex.ts";
-import { cellsOfSink, inPairs, parkingIn, signalIn } from "./parking.ts";
+import { cellsOfSink } from "../../cells.ts";
+import { inPairs, parkingIn, signalIn } from "./parking.ts";
 
 // Real data of even length, as half as many complex points. They wait in y, between the passes.
 
