@@ -37,12 +37,13 @@ export const IN_FLIGHT = 8;
 const MOST_ROUNDINGS = 1024;
 
 /** The most vectors that one trip sums. They take half of the registers. */
-export function mostAcross({ registers }: Machine, parts: number): number {
-  return Math.ceil(Math.min(IN_FLIGHT, registers >> 1) / parts);
+export function mostAcross({ registers, runningSums }: Machine, parts: number): number {
+  return Math.ceil((runningSums?.across ?? Math.min(IN_FLIGHT, registers >> 1)) / parts);
 }
 
 /** The terms of one trip. Each holds a tap and a sample, in the registers that the sums leave. */
 export function mostTerms(machine: Machine, parts: number): number {
+  if (machine.runningSums) return Math.ceil(machine.runningSums.terms / parts ** 2);
   const spare = machine.registers - mostAcross(machine, 1);
   return Math.max(1, Math.floor(Math.min(IN_FLIGHT, spare / 2) / parts));
 }

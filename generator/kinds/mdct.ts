@@ -6,7 +6,8 @@ import { RequestError } from "../errors.ts";
 import { waves } from "../model/definition.ts";
 import type { Loops } from "../model/loops.ts";
 import type { Job } from "../model/request.ts";
-import { planes } from "../program/signals.ts";
+import { isFixed } from "../program/ports.ts";
+import { planes, scaledBy, writing } from "../program/signals.ts";
 import { floatingType, nameOf, port } from "./common.ts";
 import { TYPES } from "./dct-types.ts";
 import type { Kind } from "./kind.ts";
@@ -62,14 +63,25 @@ export const mdct: Kind = {
     const { exactly, roughly, table } = window ?? {};
     const wave = `cos((π/${n})·(j+1/2+${n / 2})(k+1/2))`;
     const [samples, frequencies] = [(n + 1) / 2, 1 / 2];
+    // Fixed point moves a factor of 1/n to the forward transform, so that its results fit.
+    const moved = isFixed(job.type) ? Scalar.of(1, n) : Scalar.ONE;
+    const back = Scalar.of(2, n).div(moved);
     const loops = (inverse: boolean): Loops =>
-      transformLoops([n], false, (planner) =>
-        lappedByLoops(planner, n, inverse, table && planes("window", 2 * n, 1, { table }).get),
-      );
+      transformLoops([n], false, (planner) => {
+        const weights = table && planes("window", 2 * n, 1, { table }).get;
+        const scaled = scaledBy(inverse ? moved.inverse() : moved);
+        return (x, y) => lappedByLoops(planner, n, inverse, weights)(x, writing(y, scaled));
+      });
+    const [factor, scale] = isFixed(job.type)
+      ? [`(1/${n}) `, `Scaled by 1/${n}`]
+      : ["", "Unscaled"];
 
     const forward = transform({
       name,
-      summary: [`Modified discrete cosine transform: y[k] = Σ w[j]·x[j]·${wave}. Unscaled.`, text],
+      summary: [
+        `Modified discrete cosine transform: y[k] = ${factor}Σ w[j]·x[j]·${wave}. ${scale}.`,
+        text,
+      ],
       input: port("x", 2 * n),
       output: port("y", n),
       definition: () =>
@@ -81,15 +93,16 @@ export const mdct: Kind = {
             period: 2 * n,
             offsets: [samples, frequencies],
             before: roughly,
+            after: () => moved.value,
           },
         ]),
-      problem: () => withWeights(lapped(n), { before: exactly }),
+      problem: () => withWeights(lapped(n), { before: exactly, after: () => moved }),
       loops: loops(false),
     });
     const inverse = transform({
       name: `i${name}`,
       summary: [
-        `Inverse of ${name}: y[j] = (2/${n})·w[j]·Σ x[k]·${wave}.`,
+        `Inverse of ${name}: y[j] = ${isFixed(job.type) ? 2 : `(2/${n})`}·w[j]·Σ x[k]·${wave}.`,
         text,
         `Where w is symmetric and w[j]² + w[j+${n}]² = 1, blocks that overlap by ${n} samples add up to the input.`,
       ],
@@ -103,11 +116,11 @@ export const mdct: Kind = {
             outputs: 2 * n,
             period: 2 * n,
             offsets: [frequencies, samples],
-            after: (j) => (2 / n) * (roughly?.(j) ?? 1),
+            after: (j) => back.value * (roughly?.(j) ?? 1),
           },
         ]),
       problem: () =>
-        withWeights(lapped(n), { transposed: true, before: () => Scalar.of(2, n), after: exactly }),
+        withWeights(lapped(n), { transposed: true, before: () => back, after: exactly }),
       loops: loops(true),
     });
     const notes = (): string[] =>

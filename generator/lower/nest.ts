@@ -9,6 +9,7 @@ import { fixedBody } from "./fixed/body.ts";
 import type { Frame } from "./frame.ts";
 import type { Operation } from "./operations.ts";
 import { packedStatements } from "./packed.ts";
+import { throughPointers } from "./pointers.ts";
 import { vectorise, type Body } from "./vectorise.ts";
 
 /**
@@ -48,7 +49,7 @@ export function nest(sweep: Sweep, operations: readonly Operation[], frame: Fram
     const base = (slot: Slot): Index => bases[groupOf.get(slot)!]!;
     if (sweep.packing)
       return { hoisted: [], statements: packedStatements(sweep, sweep.packing, base, frame) };
-    return (isFixed(frame.element) ? fixedBody : vectorise)(
+    const body = (isFixed(frame.element) ? fixedBody : vectorise)(
       sweep,
       operations,
       {
@@ -60,6 +61,8 @@ export function nest(sweep: Sweep, operations: readonly Operation[], frame: Fram
       },
       frame,
     );
+    if (!frame.machine.small) return body;
+    return { ...body, statements: throughPointers(body.statements, frame) };
   };
 
   /** Adds each group's part to its base, under a name unless the sum is as short as one. */

@@ -150,7 +150,7 @@ const CORTEX_M4: Model = {
     trip: 4,
     call: 8,
   },
-  longestFunction: 3000,
+  longestFunction: 1000,
   lengths: { operation: 4, multiplication: 4, access: 4, reduction: 20 },
   cacheBytes: Infinity,
   vectorises: false,
@@ -178,11 +178,28 @@ const CORTEX_M0: Model = {
   multiplier: "narrow",
 };
 
+/** By what a sum is of. One of q15 takes two integer registers, and one of q31 takes four. */
+const RUNNING_SUMS = {
+  "cortex-m0": {
+    floats: { across: 1, terms: 4 },
+    q15: { across: 2, terms: 8 },
+    q31: { across: 1, terms: 4 },
+  },
+  "cortex-m4": {
+    floats: { across: 8, terms: 16 },
+    q15: { across: 4, terms: 16 },
+    q31: { across: 2, terms: 8 },
+  },
+};
+
 /** The model of scalar C. Fixed point is planned for a small core, whatever the target. */
 function scalarC({ target, type }: Job): Model {
-  if (target === "cortex-m0") return CORTEX_M0;
-  if (target === "cortex-m4") return isFixed(type) ? CORTEX_M4 : { ...CORTEX_M4, registers: 32 };
-  return isFixed(type) ? { ...CORTEX_M4, multiplier: "wide" } : C;
+  if (!isCore(target) && !isFixed(type)) return C;
+  const sums = RUNNING_SUMS[isCore(target) ? target : "cortex-m4"];
+  const runningSums = sums[type === "q15" || type === "q31" ? type : "floats"];
+  if (target === "cortex-m0") return { ...CORTEX_M0, runningSums };
+  if (!isFixed(type)) return { ...CORTEX_M4, runningSums, registers: 32 };
+  return { ...CORTEX_M4, runningSums, multiplier: isCore(target) ? "dual" : "wide" };
 }
 
 const MATLAB: Model = {

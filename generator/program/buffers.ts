@@ -18,6 +18,8 @@ export interface Buffer {
   readonly element?: StoredType;
   /** It holds complex values, and a sweep lists each imaginary part just after its real part. */
   readonly pairs?: boolean;
+  /** For sums in fixed point: a bound on their size, of which a branch has made sure. */
+  readonly most?: number;
   /** It holds 32-bit integers for `lookup`, and not values. */
   readonly positions?: boolean;
   /** What it is filled with, before the first call. */

@@ -89,6 +89,8 @@ export interface Machine {
   readonly ownMemory: boolean;
   /** Its memory is counted in KiB, so transforms work in the caller's array. */
   readonly small: boolean;
+  /** Where registers are too few to share out by rule: the sums that one trip makes, and the terms that it adds to each. */
+  readonly runningSums?: { readonly across: number; readonly terms: number };
   /** Tables are worked out when generating, and the code needs no C library. */
   readonly constantTables: boolean;
   /** Its widest integer multiplier: 32 bits of product, 64, or also two of 16 by 16 bits at once. */

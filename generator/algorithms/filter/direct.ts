@@ -9,6 +9,7 @@ import { callerOf, type Caller } from "./caller.ts";
 import { cascadeOf } from "./cascade.ts";
 import type { Filter, Schedule } from "./filter.ts";
 import { Line } from "./line.ts";
+import { lowGainPath } from "./low-gain.ts";
 import { phasesOf, ratioOf } from "./phases.ts";
 import { State } from "./state.ts";
 import { tileSlider, type SlidingTile } from "./tiles.ts";
@@ -77,11 +78,16 @@ export function direct(planner: Planner, filter: Filter, way: DirectWay): Schedu
   const fast = tile && tileSlider(machine, state, sliding, tile, most);
   const areKnown = taps.areConstants;
   const cascade = cascadeOf(planner, "line", sliding, { areKnown, first: fast });
+  const lowGain = caller.h && block !== 1 ? lowGainPath(machine, state, sliding) : undefined;
   const take = (count: Index): Stage[] =>
     caller.x === line.entrance ? [] : line.take(count, caller.x.get);
   const sums = (count: Index): Stage[] =>
     repeat(rows, (row) =>
-      cascade.run(count, { from: row.times(line.span).plus(line.start), row: ORIGIN, to: row }),
+      (lowGain ?? cascade).run(count, {
+        from: row.times(line.span).plus(line.start),
+        row: ORIGIN,
+        to: row,
+      }),
     );
   const throughLine = (count: Index): Stage[] => [
     ...take(count),
@@ -114,7 +120,7 @@ export function direct(planner: Planner, filter: Filter, way: DirectWay): Schedu
     method: tile ? "fast FIR on a bilinear form" : "by the definition",
     leaks: tile ? "x" : "none",
     ...{ state, caller, most, process },
-    prepare: (given) => [...prepared(taps, caller, given), ...(fast?.prepare ?? [])],
+    prepare: (given) => [...prepared(taps, caller, given), ...((fast ?? lowGain)?.prepare ?? [])],
     reset: line.restart("forget", zeros),
     steady: (count) => steadily(line, Math.min(count, most), spacing, process),
   };

@@ -51,7 +51,7 @@ function waysOf(planner: Planner, filter: Filter): Way[] {
   const { taps } = filter;
   const byDefinition = [
     { inFrames: true },
-    ...(takesPorts ? [{ inFrames: true, readsX: true }] : []),
+    ...(takesPorts && !planner.machine.small ? [{ inFrames: true, readsX: true }] : []),
     ...(channels > 1 ? [{ inFrames: false }] : []),
   ].map(
     (way): Way =>

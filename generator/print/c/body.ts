@@ -10,12 +10,14 @@ import { codeLengthOf } from "../../lower/cut.ts";
 import { variableFor, variablesIn } from "../../lower/registers.ts";
 import type { Index } from "../../program/affine.ts";
 import { isPort } from "../../program/buffers.ts";
+import { isFixed } from "../../program/ports.ts";
 import { namedConstants } from "../constants.ts";
 import { atom, negated, type Expression } from "../expression.ts";
 import { printStatements, type Syntax } from "../statements.ts";
 import { floatSpelling, type CArithmetic, type CScope } from "./arithmetic.ts";
+import { tuning } from "./flash.ts";
 import { INTEGERS } from "./integers.ts";
-import { position, printLoad, printStore, splat, valueAt } from "./memory.ts";
+import { position, printLoad, printPointer, printStore, splat, valueAt } from "./memory.ts";
 import { shuffle } from "./shuffles.ts";
 import { braced, definition, indented, literal, wrappedList } from "./text.ts";
 import type { Unit } from "./unit.ts";
@@ -43,7 +45,8 @@ export function printSubroutine(subroutine: Subroutine, unit: Unit): string {
 
 /** What starts the definition of a function: which instructions it may use, and that it may fuse. */
 export function fusing(unit: Unit): string {
-  const { fma, constantTables } = unit.code.program.machine;
+  const { fma, constantTables, small } = unit.code.program.machine;
+  if (small) return `${tuning(unit)} `;
   const fuses = (unit.hasVectors || (fma && constantTables)) && !INTEGERS[unit.code.element];
   return unit.onProcessor() + (fuses ? `${unit.library.use("KS_FUSE")} ` : "");
 }
@@ -81,6 +84,8 @@ export function printBody(subroutine: Subroutine, unit: Unit): string[] {
   };
   const arithmetic = (type: Type): CArithmetic => INTEGERS[type.element] ?? floatSpelling;
 
+  // Running sums in fixed point are in an order that spares registers.
+  const addsUp = isFixed(element) && variablesIn(subroutine.statements).length > 0;
   const syntax: Syntax = {
     value(instruction, operands) {
       if ("slot" in instruction) {
@@ -101,7 +106,8 @@ export function printBody(subroutine: Subroutine, unit: Unit): string[] {
       return variable ? `${variable} = ${whole.text};` : printStore(store, whole, unit);
     },
     declare: (name, { text }, type) => `const ${unit.type(type)} ${name} = ${text};`,
-    control: (statement, block) => control(statement, block, unit),
+    control: (statement, block) => control(statement, block, usageOf(subroutine).written, unit),
+    staysInPlace: ({ op }) => addsUp && ["add", "subtract", "dual"].includes(op),
     repeatsOperands(instruction) {
       if (!("slot" in instruction))
         return arithmetic(instruction.type).repeatsOperands(instruction);
@@ -119,11 +125,13 @@ export function printBody(subroutine: Subroutine, unit: Unit): string[] {
 function control(
   statement: Control,
   block: (statements: readonly Statement[]) => string[],
+  written: ReadonlySet<string>,
   unit: Unit,
 ): string[] {
   const at = (index: Index): string => position(index, unit).text;
   switch (statement.op) {
     case "let":
+      if (statement.variable.into) return [printPointer(statement, written, unit)];
       return [`const ptrdiff_t ${statement.variable.name} = ${at(statement.value)};`];
     case "assign": {
       const { value } = statement;

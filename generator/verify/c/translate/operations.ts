@@ -3,7 +3,9 @@ import { binary, castTo, unary } from "./scalars.ts";
 import {
   bytesIn,
   COUNT,
+  INT,
   isNumericType,
+  numeric,
   type CType,
   type CValue,
   type Numeric,
@@ -11,6 +13,8 @@ import {
   type VectorType,
 } from "./types.ts";
 import { isSameVector, Vectors } from "./vectors.ts";
+
+const SHORT = numeric("signed", 16);
 
 /** Where a struct is taken to be: as far before a cache line as its alignment allows. */
 const STRUCT_ADDRESS = 8;
@@ -77,6 +81,8 @@ export class Operations {
     if (isPointer(value) && type.kind === "pointer" && type.to.kind === "vector") {
       if (type.to.of === value.type.to) return { type, js, at };
     }
+    if (isPointer(value) && value.type.to === SHORT && type.kind === "pointer" && type.to === INT)
+      return { type: { kind: "pointer", to: INT, isToPairs: true }, js, at };
     return this.implicit(value, type);
   }
 
@@ -89,12 +95,25 @@ export class Operations {
   private target(address: CValue<Pointer>): CValue {
     const { type, js: array, at } = address;
     if (type.to.kind === "vector") return this.vectors.at(type.to, address);
+    if (type.isToPairs) return this.pairAt({ ...address, type: { kind: "pointer", to: SHORT } });
     return {
       type: type.to,
       js: `${array}[${at}]`,
       set: (js) =>
         `(${array}[(slot = ${at}) >= 0 && slot < ${array}.length ? slot : outside("writes")] = ${js})`,
       address,
+    };
+  }
+
+  /** Two 16-bit values as one of 32, as a little-endian processor sees them. What is stored must be a variable. */
+  private pairAt(address: CValue<Pointer>): CValue {
+    const [low, high] = [address, { ...address, at: `${address.at} + 1` }].map((each) =>
+      this.target(each),
+    );
+    return {
+      type: INT,
+      js: `(${low!.js} & 65535 | ${high!.js} << 16)`,
+      set: (js) => `(${low!.set!(js)}, ${high!.set!(`${js} >> 16`)})`,
     };
   }
 }

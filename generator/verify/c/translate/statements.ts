@@ -30,17 +30,18 @@ export class Statements {
     const parts: string[] = [];
     while (reader.peek() !== undefined) {
       reader.takes("__extension__");
-      if (!reader.takes("typedef")) parts.push(this.declaration());
-      else {
-        reader.typedefs.set(...reader.declarator(reader.baseType()));
-        reader.expect(";");
-      }
+      parts.push(this.declaration());
     }
     return [this.expressions.on.vectors.prelude(), ...parts].join("\n");
   }
 
   private declaration(): string {
     const { reader } = this;
+    if (reader.takes("typedef")) {
+      reader.typedefs.set(...reader.declarator(reader.baseType()));
+      reader.expect(";");
+      return "";
+    }
     const [isConst, base] = [reader.peek() === "const", reader.baseType()];
     const variables: string[] = [];
     do {
@@ -138,7 +139,7 @@ export class Statements {
       reader.expect(close);
       return (type ? expressions.on.implicit(value, type) : value).js;
     };
-    if (reader.startsType()) return this.declaration();
+    if (reader.startsType() || reader.peek() === "typedef") return this.declaration();
     if (reader.takes("__asm__")) return assembly(reader, expressions);
     if (reader.takes("return")) return `return ${until(";", this.returns)};`;
     if (reader.takes("{")) {

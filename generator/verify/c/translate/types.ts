@@ -19,6 +19,8 @@ export interface Pointer {
   readonly kind: "pointer";
   readonly to: CType;
   readonly length?: number;
+  /** It was cast from a pointer to values half as wide. */
+  readonly isToPairs?: boolean;
 }
 
 export interface StructType {
