@@ -20,7 +20,18 @@ export function valuesInLine({ lineBytes, element }: Machine): number {
   return lineBytes / (ELEMENT_BYTES[element] ?? 8);
 }
 
-export const oneByOne: Way = (planner, count, item) => repeat(count, (i) => item(planner, i));
+/** Independent items in turn. One that runs in registers becomes a loop, and spares a call for each. */
+export function inTurn(count: Index | number, item: (i: Index) => Stage[]): Stage[] {
+  return repeat(count, item).map((stage) => {
+    if (stage.op !== "repeat" || stage.stages.length > 1) return stage;
+    const [{ counter, count }, only] = [stage, stage.stages[0]!];
+    return only.op === "sweep" && only.packing
+      ? { ...only, loops: [{ counter, count }, ...only.loops] }
+      : stage;
+  });
+}
+
+export const oneByOne: Way = (planner, count, item) => inTurn(count, (i) => item(planner, i));
 
 /** A group of items at a time, one to a lane. */
 export const inGroups: Way = (planner, count, item) => {

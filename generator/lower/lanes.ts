@@ -100,7 +100,15 @@ export class Lanes {
         rows <= block
           ? l - (l % block) + (l % (block / rows)) * rows
           : (Math.floor(l / block) % (lanes / rows)) * rows;
-      memory.store(offset + this.tripIn(l) * stride, vector, first, values.length);
+      // Where rows lie end to end, the next one overwrites what a whole piece stores too much.
+      const mayOverrun =
+        values.length === stride && this.tripIn(l) === l && (active - l) * stride >= rows;
+      memory.store(
+        offset + this.tripIn(l) * stride,
+        vector,
+        first,
+        mayOverrun ? rows : values.length,
+      );
     }
   }
 

@@ -1,3 +1,4 @@
+import { inTurn } from "../algorithms/many.ts";
 import type { Planner } from "../model/loops.ts";
 import { derive, type Index } from "../program/affine.ts";
 import type { Machine } from "../program/machine.ts";
@@ -33,14 +34,14 @@ export function batchingOf(
   planner: Planner,
 ): Batching {
   const { machine } = planner;
-  const inTurn = { choice: single, group: 1 };
-  if (!staysInCache(items.signature, machine)) return inTurn;
+  const oneByOne = { choice: single, group: 1 };
+  if (!staysInCache(items.signature, machine)) return oneByOne;
   const [group, narrowed] = [machine.lanes, planner.narrowed(machine.lanes)];
   const [best] = ranked([undefined, ...ways()], (way) => {
-    const batching = way ? { choice: way(narrowed.draft()), group } : inTurn;
+    const batching = way ? { choice: way(narrowed.draft()), group } : oneByOne;
     return priceOf(wholeGroups(batching, TYPICAL_ITEMS / batching.group, items), machine);
   });
-  return best ? { choice: best(narrowed), group } : inTurn;
+  return best ? { choice: best(narrowed), group } : oneByOne;
 }
 
 /** Items in lanes need a copy of every work array for each lane. */
@@ -55,7 +56,7 @@ export function wholeGroups(
   items: Items,
 ): Stage[] {
   const one = (item: Index): Stage[] => itemOf(choice.body, item, items);
-  if (group === 1) return repeat(groups, one);
+  if (group === 1) return inTurn(groups, one);
   return repeat(groups, (g) => sideBySide(g.times(group), group, group, one));
 }
 

@@ -25,6 +25,7 @@ interface Line {
  *
  * Once `left` is below `width`, the points in a vector, each vector holds several bins. If those are
  * `left` apart, every later pass exchanges lanes in place, which takes only the plainest shuffles.
+ * That needs at least `width` vectors.
  */
 export function stockham(n: number, sign: 1 | -1, width = 1): Transform {
   return (x, y) => {
@@ -39,7 +40,7 @@ export function stockham(n: number, sign: 1 | -1, width = 1): Transform {
 
     for (const p of primeFactors(n).reverse()) {
       const [from, to, before, left] = [line, fresh(), position, n / done / p];
-      const isSpread = p === 2 && left < width && done % width === 0;
+      const isSpread = p === 2 && left < width && n % width ** 2 === 0;
       const after = (k: number, j: number): number => {
         const low = isSpread ? k % width : 0;
         return (k - low + Math.floor(low / left)) * left + (low % left) * width + j;

@@ -10,10 +10,19 @@ import { packedSweep } from "./sweep.ts";
 // A small linear transform need not pass through memory. Its sweeps are read as layers of sums, and
 // each vector of a layer is computed from shuffles of the vectors before it.
 
-/** The widths of vector in which this many slots fit in registers, and fill more than half of one. */
-export function widthsFor(slots: number, { widths, lanes, registers }: Machine): number[] {
+/** For each vector in a layer of butterflies: a sum or two, and a share of the shuffles and weights. */
+const INSTRUCTIONS_IN_LAYER = 2.5;
+
+/** The widths of vector worth pricing for this many slots, which must fill more than half of one. */
+export function widthsFor(slots: number, machine: Machine): number[] {
+  const { widths, lanes, registers, decodedInstructions } = machine;
+  // Layers that spill can still win by their fused products, while their code stays decoded.
+  const maySpill = (machine.fma || machine.contracts) && !machine.literal;
+  const fits = (vectors: number): boolean =>
+    vectors <= registers ||
+    (maySpill && INSTRUCTIONS_IN_LAYER * vectors * Math.log2(slots) <= decodedInstructions);
   const fitting = widths.filter(
-    (width) => width > 1 && width <= lanes && width < 2 * slots && slots <= registers * width,
+    (width) => width > 1 && width <= lanes && width < 2 * slots && fits(slots / width),
   );
   // Narrower vectors gain only by leaving fewer lanes idle.
   return fitting.filter((width) => width === lanes || slots <= 4 * width);
@@ -87,7 +96,14 @@ function packings(
     const terms = only.cell.terms.map((term) => ({ ...term, by: term.by.mul(only.by) }));
     return { ...output, terms, sweep: only.cell.sweep };
   });
-  return [runsOf(outputs), runsOf(direct, true)].map((runs) => [
+  const bySweep = runsOf(direct, true);
+  const isAligned =
+    bySweep.every((run) => run.length % lanes === 0) &&
+    outputs.every(
+      ({ offset, terms }) =>
+        terms!.length > 1 || terms!.every(({ cell }) => (cell.offset - offset) % lanes === 0),
+    );
+  return (isAligned ? [bySweep] : [runsOf(outputs), bySweep]).map((runs) => [
     packedSweep(pack(runs, lanes, machine), lanes, stages),
   ]);
 }

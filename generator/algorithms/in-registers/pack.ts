@@ -10,9 +10,11 @@ type Row = readonly (Cell | undefined)[];
 /** At most one term of each lane's sum. It costs one gather, and one multiply-add. */
 interface Column {
   readonly needs: readonly Need[];
-  /** Undefined in the lanes that compute nothing. */
-  readonly weights: readonly (Scalar | undefined)[];
+  readonly weights: Weights;
 }
+
+/** Undefined in the lanes that compute nothing. */
+type Weights = readonly (Scalar | undefined)[];
 
 /** A longer sum is split, which rounds less and keeps more products in flight. */
 const LONGEST_CHAIN = 8;
@@ -20,7 +22,7 @@ const LONGEST_CHAIN = 8;
 /** Instructions that compute runs of neighbouring outputs, and store them. */
 export function pack(runs: readonly (readonly Cell[])[], lanes: number, machine: Machine): Draft[] {
   const outputs = runs.flatMap((run) => chunk(run, lanes));
-  const packer = new Packer(outputs, new Vectors(lanes, machine), machine.fma);
+  const packer = new Packer(outputs, new Vectors(lanes, machine), machine.fma || machine.contracts);
   const stores = outputs.map((row): Draft => {
     const slot = slotOf(row[0]!.layer, row[0]!.offset);
     return { op: "store", args: [packer.compute(row)], slot, count: row.length };
@@ -42,6 +44,7 @@ function withStores(steps: readonly Draft[], stores: readonly Draft[]): Draft[] 
 /** Computes vectors depth first, each as a sum of columns. */
 class Packer {
   private readonly rowOf = new Map<Cell, Row>();
+  private readonly users = new Map<Cell, Cell[]>();
   private readonly computed = new Map<Row, number>();
   private readonly constants = new Map<string, number>();
 
@@ -54,8 +57,10 @@ class Packer {
     for (const row of outputs) for (const cell of row) this.rowOf.set(cell!, row);
     const rows = new Map<Layer, Map<number, (Cell | undefined)[]>>();
     // The map grows as it is walked, and so comes to hold every cell that an output depends on.
-    for (const { terms } of this.rowOf.keys())
-      for (const { cell } of terms!.filter((term) => term.cell.terms)) {
+    for (const user of this.rowOf.keys())
+      for (const { cell } of user.terms!) {
+        remember(this.users, cell, () => []).push(user);
+        if (!cell.terms) continue;
         const layer = remember(rows, cell.layer, () => new Map<number, (Cell | undefined)[]>());
         const row = remember(layer, Math.floor(cell.offset / lanes), () =>
           times(lanes, () => undefined),
@@ -73,7 +78,10 @@ class Packer {
     if (this.computed.has(row)) return this.computed.get(row)!;
 
     const columns = this.columnsOf(row);
-    for (const twin of new Set(this.rowOf.values())) {
+    const operand = row.find((cell) => cell?.terms!.length)?.terms![0]!.cell;
+    for (const twin of new Set(
+      operand && this.users.get(operand)!.map((user) => this.rowOf.get(user)!),
+    )) {
       const signs = twin !== row && !this.computed.has(twin) && signsIn(twin, row, columns);
       if (!signs || !signs.includes(1) || !signs.includes(-1)) continue;
       const [even, odd] = [1, -1].map((sign) => columns.filter((_, c) => signs[c] === sign));
@@ -93,29 +101,28 @@ class Packer {
   /** The cheapest of a few ways to deal each lane's terms into columns. */
   private columnsOf(row: Row): Column[] {
     const { lanes } = this.vectors;
+    const sums = times(lanes, (l) =>
+      row[l]?.terms!.toSorted((a, b) => a.array - b.array || a.offset - b.offset),
+    );
     const ways = DEALINGS.map((deal) => {
-      const dealt = row.flatMap((cell, lane) => {
-        const terms =
-          cell?.terms!.toSorted((a, b) => a.array - b.array || a.offset - b.offset) ?? [];
-        return terms.map((term) => ({ term, lane, column: deal(term, lane, terms) }));
-      });
-      return [
-        ...groupBy(
-          dealt.sort((a, b) => a.column - b.column),
-          ({ column }) => column,
-        ).values(),
-      ].map((members) => {
-        const terms = times(lanes, (l) => members.find(({ lane }) => lane === l)?.term);
-        return {
-          needs: terms.map((term, l): Need => term?.cell ?? (row[l] && "any cell")),
-          weights: terms.map((term, l) => term?.by ?? (row[l] && Scalar.ZERO)),
-        };
-      });
+      const dealt = new Map<number, Term[]>();
+      sums.forEach((terms = [], lane) =>
+        deal(terms, lane, lanes).forEach(
+          (column, t) => (remember(dealt, column, () => [])[lane] = terms[t]!),
+        ),
+      );
+      return [...dealt].sort(([a], [b]) => a - b).map(([, terms]) => terms);
     }).sort((a, b) => a.length - b.length);
 
-    let [best, least] = [ways[0]!, Infinity];
-    for (const columns of ways) {
-      const weighing = columns.length + columns.filter((column) => !signOf(column)).length / 2;
+    let [best, least] = [[] as Column[], Infinity];
+    for (const way of ways) {
+      if (way.length >= least) break;
+      const columns = way.map((terms) => ({
+        needs: times(lanes, (l): Need => terms[l]?.cell ?? (row[l] && "any cell")),
+        weights: times(lanes, (l) => terms[l]?.by ?? (row[l] && Scalar.ZERO)),
+      }));
+      const weighing =
+        columns.length + columns.filter(({ weights }) => !signOf(weights)).length / 2;
       if (weighing >= least) continue;
       const cost = weighing + this.vectors.costOf(columns.map(({ needs }) => needs));
       if (cost < least) [best, least] = [columns, cost];
@@ -126,12 +133,20 @@ class Packer {
   /** e + o and e − o. */
   private butterfly(even: readonly Column[], odd: readonly Column[]): [number, number] {
     const e = this.sum(even);
-    if (this.fuses && odd.length === 1) return [this.onto(e, odd[0]!), this.onto(e, odd[0]!, -1)];
-    if (this.fuses && odd.length === 2) {
-      // 2e − (e + o) takes one instruction fewer than o on its own would.
-      const sum = odd.reduce((total, column) => this.onto(total, column), e);
-      const args = [this.constant([Scalar.TWO]), e, sum];
-      return [sum, this.vectors.emit({ op: "fma", args, negated: "addend" })];
+    const pivot = odd.find(({ weights }) => !weights.includes(Scalar.ZERO));
+    if (this.fuses && odd.length <= 2 && pivot) {
+      // c·b + s·b' = c·(b + (s/c)·b'), so that both results take their product in (Linzer and Feig).
+      const ratios = odd
+        .filter((column) => column !== pivot)
+        .map(({ needs, weights }) => ({
+          needs,
+          weights: weights.map((w, l) => w?.div(pivot.weights[l]!)),
+        }));
+      const o = ratios.reduce(
+        (total, column) => this.onto(total, column),
+        this.vectors.gather(pivot.needs),
+      );
+      return [this.weighed(e, pivot.weights, o, 1), this.weighed(e, pivot.weights, o, -1)];
     }
     const args = [e, this.sum(odd)];
     return [this.vectors.emit({ op: "add", args }), this.vectors.emit({ op: "subtract", args })];
@@ -144,36 +159,35 @@ class Packer {
       const halves = chunk(columns, Math.ceil(columns.length / 2));
       return vectors.emit({ op: "add", args: halves.map((half) => this.sum(half)) });
     }
-    const first = columns.find((column) => signOf(column) === 1) ?? columns[0]!;
-    const start = signOf(first) === 1 ? vectors.gather(first.needs) : this.product(first);
+    const first = columns.find((column) => signOf(column.weights) === 1) ?? columns[0]!;
+    const values = vectors.gather(first.needs);
+    const start = signOf(first.weights) === 1 ? values : this.product(first.weights, values);
     return columns.reduce(
       (total, column) => (column === first ? total : this.onto(total, column)),
       start,
     );
   }
 
-  /** total ± column. */
-  private onto(total: number, column: Column, sign = 1): number {
-    const { vectors } = this;
-    const own = signOf(column);
+  private onto(total: number, { needs, weights }: Column): number {
+    return this.weighed(total, weights, this.vectors.gather(needs), 1);
+  }
+
+  /** total ± weights·values. */
+  private weighed(total: number, weights: Weights, values: number, sign: number): number {
+    const own = signOf(weights);
     if (!own && this.fuses) {
-      const args = [...this.factors(column), total];
-      return vectors.emit({ op: "fma", args, negated: sign < 0 ? "product" : undefined });
+      const args = [this.constant(weights), values, total];
+      return this.vectors.emit({ op: "fma", args, negated: sign < 0 ? "product" : undefined });
     }
-    const args = [total, own ? vectors.gather(column.needs) : this.product(column)];
-    return vectors.emit({ op: (own || 1) === sign ? "add" : "subtract", args });
+    const args = [total, own ? values : this.product(weights, values)];
+    return this.vectors.emit({ op: (own || 1) === sign ? "add" : "subtract", args });
   }
 
-  private product(column: Column): number {
-    return this.vectors.emit({ op: "multiply", args: this.factors(column) });
+  private product(weights: Weights, values: number): number {
+    return this.vectors.emit({ op: "multiply", args: [this.constant(weights), values] });
   }
 
-  private factors({ needs, weights }: Column): number[] {
-    const values = this.vectors.gather(needs);
-    return [this.constant(weights), values];
-  }
-
-  private constant(weights: Column["weights"]): number {
+  private constant(weights: Weights): number {
     const [value, ...others] = new Set(weights.filter((weight) => weight !== undefined));
     const values = others.length === 0 ? [value!] : weights.map((weight) => weight ?? Scalar.ZERO);
     return remember(this.constants, values.map((weight) => weight.value).join(), () =>
@@ -189,20 +203,28 @@ class Packer {
 const pairOf = ({ array, offset }: Term): number => array * 2 ** 32 + Math.floor(offset / 2);
 const crossed = ({ offset }: Term, lane: number): number => (offset ^ lane) & 1;
 
-/** Each gives the column of a term, which is one of a lane's `terms`. */
-const DEALINGS: readonly ((term: Term, lane: number, terms: readonly Term[]) => number)[] = [
-  // In turn.
-  (term, _, terms) => terms.indexOf(term),
+/** Each gives a column to every term of one lane's sum. The terms come in the order of memory. */
+const DEALINGS: readonly ((terms: readonly Term[], lane: number, lanes: number) => number[])[] = [
   // In turn by complex values: a column for re to re and im to im, and one for the crossed parts.
-  (term, lane, terms) =>
-    2 * [...new Set(terms.map(pairOf))].indexOf(pairOf(term)) + crossed(term, lane),
+  (terms, lane) => {
+    const pairs = [...new Set(terms.map(pairOf))];
+    return terms.map((term) => 2 * pairs.indexOf(pairOf(term)) + crossed(term, lane));
+  },
+  // In turn.
+  (terms) => [...terms.keys()],
+  // Nearest first: a term that is in its lane already needs no shuffle.
+  (terms, lane, lanes) => {
+    const distance = ({ cell }: Term): number => (cell.offset % lanes) ^ lane;
+    const sorted = terms.toSorted((a, b) => distance(a) - distance(b));
+    return terms.map((term) => sorted.indexOf(term));
+  },
   // As a dense matrix does: a column for each slot, or two for each complex value.
-  (term) => 2 * pairOf(term) + (term.offset & 1),
-  (term, lane) => 2 * pairOf(term) + crossed(term, lane),
+  (terms) => terms.map((term) => 2 * pairOf(term) + (term.offset & 1)),
+  (terms, lane) => terms.map((term) => 2 * pairOf(term) + crossed(term, lane)),
 ];
 
-/** 1 or −1 for a column that needs no product, and else 0. */
-function signOf({ weights }: Column): number {
+/** 1 or −1 for weights that need no product, and else 0. */
+function signOf(weights: Weights): number {
   const [first, ...others] = new Set(weights.filter((weight) => weight !== undefined));
   return others.length === 0 && first!.isUnit ? first!.value : 0;
 }

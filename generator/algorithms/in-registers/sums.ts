@@ -3,7 +3,7 @@ import { groupBy, remember, times } from "../../arrays.ts";
 import { evaluate, type Arithmetic } from "../../graph/evaluate.ts";
 import { follows, Index, substitution, type Variable } from "../../program/affine.ts";
 import { moveTogether, type Slot } from "../../program/buffers.ts";
-import type { Stage, Sweep } from "../../program/stages.ts";
+import type { Loop, Stage, Sweep } from "../../program/stages.ts";
 import { tableValue } from "./table-values.ts";
 
 /** A value that some stages read or write: one of their inputs, or a sum of earlier values. */
@@ -100,22 +100,23 @@ interface Region {
   readonly results: Map<number, Cell>;
 }
 
+/** The value of each counter. */
+type Trip = ReadonlyMap<Variable, number>;
+
 /** Runs stages on symbols. */
 class Memory {
   private readonly regions: Region[] = [];
 
   constructor(private readonly kept: ReadonlySet<string>) {}
 
-  run(stages: readonly Stage[], values: ReadonlyMap<Variable, number>): boolean {
+  run(stages: readonly Stage[], values: Trip): boolean {
     return stages.every((stage) => {
-      if (stage.op === "repeat") {
-        const trips = times(stage.count.constant ?? 0, (i) =>
-          new Map(values).set(stage.counter, i),
-        );
-        return trips.length > 0 && trips.every((trip) => this.run(stage.stages, trip));
-      }
-      if (stage.op !== "sweep" || stage.modulus) return false;
-      return stage.packing ? this.run(stage.packing.stages, values) : this.sweep(stage, values);
+      if (stage.op !== "repeat" && (stage.op !== "sweep" || stage.modulus)) return false;
+      const trips = tripsOf(stage.op === "repeat" ? [stage] : stage.loops, values);
+      if (trips.length === 0) return false;
+      if (stage.op === "sweep" && !stage.packing) return this.sweep(stage, trips);
+      const inner = stage.op === "repeat" ? stage.stages : stage.packing!.stages;
+      return trips.every((trip) => this.run(inner, trip));
     });
   }
 
@@ -129,12 +130,7 @@ class Memory {
     });
   }
 
-  private sweep(sweep: Sweep, outer: ReadonlyMap<Variable, number>): boolean {
-    const trips = sweep.loops.reduce(
-      (all, { counter, count }) =>
-        all.flatMap((trip) => times(count.constant ?? 0, (i) => new Map(trip).set(counter, i))),
-      [outer],
-    );
+  private sweep(sweep: Sweep, trips: readonly Trip[]): boolean {
     const rows: { region: Region; offset: number; terms: Term[] }[] = [];
     for (const trip of trips) {
       const placed = placing(trip);
@@ -163,7 +159,7 @@ class Memory {
         region.held.set(offset, held && { ...held, array: region.number, offset });
       }
     }
-    return trips.length > 0;
+    return true;
   }
 
   private read(slot: Slot): Form {
@@ -190,8 +186,17 @@ class Memory {
   }
 }
 
+/** Every trip of some loops inside an outer one: none, if their counts are not known. */
+function tripsOf(loops: readonly Loop[], outer: Trip): Trip[] {
+  return loops.reduce(
+    (all, { counter, count }) =>
+      all.flatMap((trip) => times(count.constant ?? 0, (i) => new Map(trip).set(counter, i))),
+    [outer],
+  );
+}
+
 /** A slot in one trip, or undefined if its position is not known until the kernel runs. */
-function placing(trip: ReadonlyMap<Variable, number>): (slot: Slot) => Slot | undefined {
+function placing(trip: Trip): (slot: Slot) => Slot | undefined {
   const isOutside = (variable: Variable): boolean =>
     [...trip.keys()].every((counter) => !follows(variable, counter));
   const placed = substitution((variable) => {

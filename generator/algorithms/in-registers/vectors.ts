@@ -1,5 +1,5 @@
 import type { Scalar } from "../../algebra/scalar.ts";
-import { times } from "../../arrays.ts";
+import { remember, times } from "../../arrays.ts";
 import type { Slot } from "../../program/buffers.ts";
 import type { Machine } from "../../program/machine.ts";
 import type { VectorStep } from "../../program/packing.ts";
@@ -21,6 +21,9 @@ export type Need = Cell | "any cell" | undefined;
 export class Vectors {
   readonly steps: Draft[] = [];
   private readonly contents: (readonly (Cell | undefined)[])[] = [];
+  /** The steps that may hold a cell. Some were only tried, and have been taken back since. */
+  private readonly holders = new Map<Cell, number[]>();
+  private readonly extents = new Map<Layer, [least: number, most: number]>();
   private readonly homes = new Map<Cell, number>();
 
   constructor(
@@ -29,14 +32,17 @@ export class Vectors {
   ) {}
 
   emit(step: Draft, cells: readonly (Cell | undefined)[] = []): number {
-    this.contents.push(cells);
+    this.hold(this.steps.length, cells);
     return this.steps.push(step) - 1;
   }
 
   /** Notes that a step computed these cells. */
   settle(step: number, cells: readonly (Cell | undefined)[]): void {
     for (const cell of cells) if (cell) this.homes.set(cell, step);
-    this.contents[step] = times(this.lanes, (l) => cells[l] ?? this.contents[step]![l]);
+    this.hold(
+      step,
+      times(this.lanes, (l) => cells[l] ?? this.contents[step]![l]),
+    );
   }
 
   /** How many instructions it would take to gather all of these. */
@@ -50,8 +56,8 @@ export class Vectors {
   /** A vector that meets these needs. Each cell is an input, or has been settled. */
   gather(needs: readonly Need[]): number {
     const cells = needs.filter((need) => typeof need === "object");
-    const exact = this.contents.findLastIndex((held) => meets(held, needs));
-    if (exact >= 0) return exact;
+    const exact = this.find(cells[0]!, (held) => meets(held, needs));
+    if (exact !== undefined) return exact;
     if (cells.every((cell) => cell === cells[0] && !cell.terms)) {
       const splat = {
         op: "splat",
@@ -63,10 +69,9 @@ export class Vectors {
         times(this.lanes, () => cells[0]),
       );
     }
-    const whole = this.contents.findLastIndex((held) => cells.every((cell) => held.includes(cell)));
-    const window = this.windowOver(needs, whole < 0);
-    if (window !== undefined || whole >= 0)
-      return this.shuffled(window ?? whole, window ?? whole, needs);
+    const whole = this.find(cells[0]!, (held) => cells.every((cell) => held.includes(cell)));
+    const source = this.windowOver(needs, whole === undefined) ?? whole;
+    if (source !== undefined) return this.shuffled(source, source, needs);
 
     const [first, ...others] = new Set(cells.map((cell) => this.homeOf(cell)));
     return others.reduce((sum, next, i) => {
@@ -81,12 +86,33 @@ export class Vectors {
     }, first!);
   }
 
+  private hold(step: number, cells: readonly (Cell | undefined)[]): void {
+    this.contents[step] = cells;
+    for (const cell of new Set(cells)) if (cell) remember(this.holders, cell, () => []).push(step);
+  }
+
+  /** The latest step that holds this cell, and passes the test. */
+  private find(
+    cell: Cell,
+    test: (held: readonly (Cell | undefined)[]) => boolean,
+  ): number | undefined {
+    return this.holders.get(cell)?.findLast((step) => test(this.contents[step] ?? []));
+  }
+
+  private extentOf(layer: Layer): [least: number, most: number] {
+    const { cells } = layer;
+    return remember(this.extents, layer, () => [
+      Math.min(...cells.keys()),
+      Math.max(...cells.keys()),
+    ]);
+  }
+
   /** A load that has all the cells: in their lanes already, or in any order if `isAnyOrder`. */
   private windowOver(needs: readonly Need[], isAnyOrder: boolean): number | undefined {
     const cells = needs.filter((need) => typeof need === "object");
     const { layer, offset } = cells[0]!;
     if (cells.some((cell) => cell.terms || cell.layer !== layer)) return undefined;
-    const [least, most] = extentOf(layer);
+    const [least, most] = this.extentOf(layer);
     const starts = [offset - needs.indexOf(cells[0]), Math.min(...cells.map((c) => c.offset))];
     const [inPlace, lowest] = starts.map((start) =>
       Math.max(least, Math.min(start, most + 1 - this.lanes)),
@@ -98,7 +124,7 @@ export class Vectors {
 
   private homeOf(cell: Cell): number {
     if (cell.terms) return this.homes.get(cell)!;
-    const [least, most] = extentOf(cell.layer);
+    const [least, most] = this.extentOf(cell.layer);
     const start = cell.offset - ((cell.offset - least) % this.lanes);
     return this.load(cell.layer, Math.max(least, Math.min(start, most + 1 - this.lanes)));
   }
@@ -110,11 +136,9 @@ export class Vectors {
   /** It stays between the slots that the stages read, and so inside the caller's array. */
   private load(layer: Layer, start: number): number {
     const cells = this.cellsFrom(layer, start);
-    const known = this.contents.findIndex((held) => meets(held, cells));
-    const count = Math.min(this.lanes, extentOf(layer)[1] + 1 - start);
-    return known >= 0
-      ? known
-      : this.emit({ op: "load", args: [], slot: slotOf(layer, start), count }, cells);
+    const known = this.find(cells.find(Boolean)!, (held) => meets(held, cells));
+    const count = Math.min(this.lanes, this.extentOf(layer)[1] + 1 - start);
+    return known ?? this.emit({ op: "load", args: [], slot: slotOf(layer, start), count }, cells);
   }
 
   /** Meets the needs from two vectors that have all their cells, in the fewest instructions. */
@@ -164,8 +188,4 @@ function meets(held: readonly (Cell | undefined)[], needs: readonly Need[]): boo
 
 export function slotOf({ origin }: Layer, offset: number): Slot {
   return { buffer: origin.buffer, at: origin.at.plus(offset) };
-}
-
-function extentOf(layer: Layer): [least: number, most: number] {
-  return [Math.min(...layer.cells.keys()), Math.max(...layer.cells.keys())];
 }
