@@ -18,7 +18,8 @@ import { runsOf, type Run } from "./work.ts";
 /** Whether the trips of a sweep's innermost loop can run side by side, one to a lane. */
 export function fillsLanes(sweep: Sweep): boolean {
   const across = sweep.loops.at(-1)?.counter;
-  if (!across || sweep.stores.some(({ at }) => at.stride(across) === 0)) return false;
+  if (!across || sweep.packing || sweep.stores.some(({ at }) => at.stride(across) === 0))
+    return false;
   return slotsOf(sweep).every(({ at }) =>
     [...at.strides.keys()].every((variable) => variable === across || !follows(variable, across)),
   );
@@ -56,7 +57,7 @@ function runTime({ sweep, trips }: Run, machine: Machine): number {
   const call = usesRegisters(sweep) || sweep.labels ? 0 : costs.call;
   const [across = 1] = trips.slice(-1);
   const rows = trips.slice(0, -1).reduce((all, each) => all * each, 1);
-  if (sweep.packing) return call + rows * across * packedTime(sweep.packing, machine);
+  if (sweep.packing) return call + rows * across * packedTime(sweep, sweep.packing, machine);
 
   const widest = lanesOf(sweep, across, machine);
   const [whole, rest] = [Math.floor(across / widest), across % widest];
@@ -103,16 +104,21 @@ function straddlesStores({ loads, loops, shifts }: Sweep, lanes: number): boolea
   );
 }
 
-function packedTime({ steps }: Packing, machine: Machine): number {
+function packedTime({ loops, loads }: Sweep, { steps }: Packing, machine: Machine): number {
   const { costs, registers, lanes } = machine;
   const all = (...ops: string[]): number => steps.filter(({ op }) => ops.includes(op)).length;
   const stores = all("store");
+  // A loop keeps its weights in registers, if there are few.
+  const weights = steps.filter(
+    (step) => step.op === "load" && loads[step.slot]!.buffer.table,
+  ).length;
+  const kept = loops.length > 0 && weights < registers / 2 ? weights : 0;
   const spills =
     2 * Math.max(0, stores - registers + machine.spareRegisters) * log2(2 + stores / registers);
   return (
     (all("add", "subtract", "fma", "multiply") + all("shuffle") * costs.shuffle) *
       widthCost(lanes, machine) +
-    all("load", "splat", "constant") * costs.load +
+    (all("load", "splat", "constant") - kept) * costs.load +
     stores * costs.store +
     spills * costs.spill
   );
