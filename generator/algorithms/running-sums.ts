@@ -23,6 +23,8 @@ export interface Shape {
 
 export interface Sums<Term> extends Shape {
   readonly runs: readonly Run<Term>[];
+  /** The halves of each sum are added together until it has only this many lanes to give. */
+  readonly narrowed?: number;
   /** See Sweep.shifts. */
   readonly shifts?: boolean;
   /** The sample and the tap of one term, in one lane of one vector. */
@@ -99,17 +101,27 @@ export function runningSums<Term>(machine: Machine, sums: Sums<Term>): Stage[] {
         }
       }
     });
+  const handOver = (lanes: number, total: (g: Codelet, vector: number, lane: Index) => Element): Stage[] => {
+    const eachTo = (to: Sums<Term>["give"]): Stage[] =>
+      sweep("give", [lanes], (g, lane) => void times(across, (vector) => to(g, vector, lane, total(g, vector, lane))));
+    if (lanes <= (sums.narrowed ?? width)) return eachTo(give);
+    const whole = (vector: number): Signal =>
+      view({ ...buffer, name: `sumOf${lanes}At` }, parts, 1, lanes, vector * parts * lanes);
+    return [
+      ...eachTo((g, vector, lane, sum) => whole(vector).set(g, lane, sum)),
+      ...handOver(lanes / 2, (g, vector, lane) =>
+        add(g, whole(vector).get(g, lane), whole(vector).get(g, lane.plus(lanes / 2))),
+      ),
+    ];
+  };
   const nothing: Run<Term> = { counts: [], terms: () => [] };
   const [first, ...others] = tripsOf(runs[0]!) === 1 ? runs : [nothing, ...runs];
   return [
     ...step(first!, true).map((stage) => (sums.shifts ? { ...stage, shifts: true } : stage)),
     ...others.flatMap((run) => step(run, false)),
-    ...sweep("give", [width], (g, lane) => {
-      for (let vector = 0; vector < across; vector++) {
-        const all = times(copies, (copy) => held(vector, copy).get(g, lane));
-        const total = times(parts, (part) => g.sum(all.map((z) => z[part]!)));
-        give(g, vector, lane, total);
-      }
+    ...handOver(width, (g, vector, lane) => {
+      const all = times(copies, (copy) => held(vector, copy).get(g, lane));
+      return times(parts, (part) => g.sum(all.map((z) => z[part]!)));
     }),
   ];
 }

@@ -9,6 +9,7 @@ import {
   outputsInLanes,
   placeOf,
   shiftingSamples,
+  sliderOf,
   type Place,
   type Slider,
   type Sliding,
@@ -63,10 +64,9 @@ export function cascadeOf(
   /** The sliders that may start on this many outputs. */
   const offered = (count: number): Slider[] => {
     const vectors = Math.min(most, Math.floor(count / machine.lanes));
-    const together = 2 ** Math.floor(Math.log2(Math.min(count, most)));
-    if (phases) return byTaps(1);
+    const together = 2 ** Math.floor(Math.log2(Math.min(count, phases ? machine.block : most)));
     return [
-      ...(vectors > 0 ? byOutputs(vectors, machine.lanes) : byOutputs(1, count)),
+      ...(phases ? [] : vectors > 0 ? byOutputs(vectors, machine.lanes) : byOutputs(1, count)),
       ...byTaps(together),
       ...(together > 1 ? byTaps(1) : []),
     ];
@@ -124,10 +124,12 @@ export function cascadeOf(
     ];
   };
 
+  const anyCount = sliderOf("sums", 1, inTiers);
+
   return {
     run(count, place) {
       const { constant } = Index.of(count);
-      return constant === undefined ? inTiers(Index.of(count), place) : exactly(constant, place);
+      return constant === undefined ? anyCount.run(count, place) : exactly(constant, place);
     },
     longest: () => fastest(most * machine.lanes),
   };

@@ -4,6 +4,7 @@ import { derive, Index, ORIGIN } from "../../program/affine.ts";
 import { zeros } from "../../program/signals.ts";
 import { repeat, type Stage } from "../../program/stages.ts";
 import type { Sliding } from "../convolution/slide.ts";
+import { IN_FLIGHT } from "../running-sums.ts";
 import { callerOf } from "./caller.ts";
 import { cascadeOf } from "./cascade.ts";
 import { chunkOf, lineOf, prepared } from "./direct.ts";
@@ -22,11 +23,13 @@ export interface PolyphaseWay {
   readonly width: number;
 }
 
-export function polyphaseWays({ machine }: Planner, filter: Filter): PolyphaseWay[] {
-  const { up, terms } = ratioOf(filter);
+export function polyphaseWays(planner: Planner, filter: Filter): PolyphaseWay[] {
+  const [{ machine }, { up, down, terms }] = [planner, ratioOf(filter)];
+  // The outputs of one phase gain from being together only if a call has enough to fill a trip.
+  const fillsTrips = chunkOf(planner, filter) / down >= IN_FLIGHT;
   const widths = [...new Set([1, ...machine.widths])].filter((width) => width < 2 * terms);
   return [
-    { order: "phase", width: 1 },
+    ...(up === 1 || fillsTrips ? [{ order: "phase", width: 1 } as const] : []),
     ...(up > 1 ? widths.map((width) => ({ order: "time", width }) as const) : []),
     ...(filter.channels > 1 ? [{ order: "frame", width: 1 } as const] : []),
   ];
