@@ -38,6 +38,24 @@ export function variableFor({ buffer, at }: Slot): string | undefined {
   return `${buffer.name}${at.constant}`;
 }
 
+/** For each slot in a register, the variable that holds it and its lane there. A load may take part of one. */
+export function holdersIn(statements: readonly Statement[]): (slot: Slot) => Holder | undefined {
+  const holders = new Map<string | undefined, Holder>();
+  for (const each of statementsIn(statements)) {
+    if (each.op !== "store" || !isInRegisters(each.slot.buffer)) continue;
+    const { slot, type: { lanes } } = each;
+    for (let lane = 0; lane < lanes; lane++)
+      holders.set(variableFor({ ...slot, at: slot.at.plus(lane) }), { name: variableFor(slot)!, lane, lanes });
+  }
+  return (slot) => holders.get(variableFor(slot));
+}
+
+export interface Holder {
+  readonly name: string;
+  readonly lane: number;
+  readonly lanes: number;
+}
+
 /** The variables that a function must declare, with their types. */
 export function variablesIn(statements: readonly Statement[]): [name: string, type: Type][] {
   const stored = statementsIn(statements).flatMap((each) =>

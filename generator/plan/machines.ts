@@ -214,7 +214,7 @@ const ROOMY = { contracts: true, registers: 32, shufflesFreely: true };
 const VECTORS: Readonly<Record<Exclude<Target, "scalar" | "x86" | Core>, Model>> = {
   wasm: WASM,
   sse2: { ...C, bytes: [16], residues: RESIDUE_TRAITS.vectors },
-  avx2: { ...C, contracts: true, bytes: [16, 32], residues: RESIDUE_TRAITS.vectors },
+  avx2: { ...C, costs: { ...C.costs, split: 0.6 }, contracts: true, bytes: [16, 32], residues: RESIDUE_TRAITS.vectors },
   avx512: {
     ...C,
     ...ROOMY,

@@ -4,7 +4,7 @@ import { constantsOf, operands } from "../graph/graph.ts";
 import { builtOrder, runningOrder } from "../graph/order.ts";
 import { spillsOf } from "../graph/spills.ts";
 import { follows, Index, variablesOf } from "./affine.ts";
-import { isInRegisters, type Slot } from "./buffers.ts";
+import { groupSlots, isInRegisters, type Slot } from "./buffers.ts";
 import type { Machine } from "./machine.ts";
 import type { Packing } from "./packing.ts";
 import { ELEMENT_BYTES } from "./ports.ts";
@@ -150,15 +150,21 @@ function tripTime(sweep: Sweep, lanes: number, machine: Machine): number {
     slots.filter(({ buffer }) => !isInRegisters(buffer)),
   ) as [Slot[], Slot[]];
   const pixels = [...loads, ...stores].filter(({ buffer }) => buffer.element).length;
+  // Stores that leave gaps between their trips go one lane at a time.
+  const scattered = groupSlots(stores)
+    .filter((group) => lanes > 1 && group.length < Math.abs(group[0]!.at.stride(inner)))
+    .flatMap((group) => group.filter(({ at }) => group.every((other) => Math.abs(other.at.offset - at.offset) !== 1)))
+    .reduce((sum) => sum + lanes - 1, 0);
   const sliding = usesRegisters(sweep) ? loads.filter(({ at }) => at.stride(inner) === 1) : [];
   const shifts = sweep.shifts ? sliding.length - Math.ceil(sliding.length / lanes) : 0;
-  const splits = sweep.shifts || lanes < machine.lanes ? 0 : sliding.length;
+  const isAligned = ({ at }: Slot): boolean => at.minus(Index.variable(inner!)).isMultipleOf(lanes);
+  const splits = sweep.shifts || lanes < machine.lanes ? 0 : sliding.filter((slot) => !isAligned(slot)).length;
 
   const issued =
     (arithmetic + (shuffles + shifts) * costs.shuffle) * widthCost(lanes, machine) +
     (loads.length - shifts) * costs.load +
     splits * costs.split +
-    stores.length * costs.store +
+    (stores.length + scattered) * costs.store +
     pixels * costs.pixel +
     constants * costs.constant +
     spills * costs.spill +

@@ -1,4 +1,5 @@
 import type { Scalar } from "../../algebra/scalar.ts";
+import { range } from "../../arrays.ts";
 import {
   statementsIn,
   type Control,
@@ -7,7 +8,7 @@ import {
   type Type,
 } from "../../lower/code.ts";
 import { codeLengthOf } from "../../lower/cut.ts";
-import { variableFor, variablesIn } from "../../lower/registers.ts";
+import { holdersIn, variableFor, variablesIn } from "../../lower/registers.ts";
 import type { Index } from "../../program/affine.ts";
 import { isPort } from "../../program/buffers.ts";
 import { isFixed } from "../../program/ports.ts";
@@ -18,7 +19,7 @@ import { floatSpelling, type CArithmetic, type CScope } from "./arithmetic.ts";
 import { tuning } from "./flash.ts";
 import { INTEGERS } from "./integers.ts";
 import { position, printLoad, printPointer, printStore, splat, valueAt } from "./memory.ts";
-import { shuffle } from "./shuffles.ts";
+import { shuffle, shuffled } from "./shuffles.ts";
 import { braced, definition, indented, literal, wrappedList } from "./text.ts";
 import type { Unit } from "./unit.ts";
 import { usageOf } from "./usage.ts";
@@ -86,11 +87,14 @@ export function printBody(subroutine: Subroutine, unit: Unit): string[] {
 
   // Running sums in fixed point are in an order that spares registers.
   const addsUp = isFixed(element) && variablesIn(subroutine.statements).length > 0;
+  const holderOf = holdersIn(subroutine.statements);
   const syntax: Syntax = {
     value(instruction, operands) {
       if ("slot" in instruction) {
-        const variable = variableFor(instruction.slot);
-        return variable ? atom(variable) : printLoad(instruction, unit);
+        const [holder, { lanes }] = [holderOf(instruction.slot), instruction.type];
+        if (!holder) return printLoad(instruction, unit);
+        const { name, lane } = holder;
+        return lanes < holder.lanes ? shuffled(name, name, range(lane, lane + lanes)) : atom(name);
       }
       const { type } = instruction;
       const needsVectors = instruction.op === "shuffle" || operands.every((a) => lone.has(a));
