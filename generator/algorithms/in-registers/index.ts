@@ -3,7 +3,7 @@ import { fastest, timeOf } from "../../program/price.ts";
 import type { Sink, Source, Transform } from "../../program/signals.ts";
 import type { Codelet, Stage } from "../../program/stages.ts";
 import { sweepsOf } from "../../program/walk.ts";
-import { pack } from "./pack.ts";
+import { fusesProducts, pack } from "./pack.ts";
 import { multipliedOut, sumsOf, type Cell } from "./sums.ts";
 import { packedSweep } from "./sweep.ts";
 
@@ -17,7 +17,7 @@ const INSTRUCTIONS_IN_LAYER = 2.5;
 export function widthsFor(slots: number, machine: Machine): number[] {
   const { widths, lanes, registers, decodedInstructions } = machine;
   // Layers that spill can still win by their fused products, while their code stays decoded.
-  const maySpill = (machine.fma || machine.contracts) && !machine.literal;
+  const maySpill = fusesProducts(machine) && !machine.literal;
   const fits = (vectors: number): boolean =>
     vectors <= registers ||
     (maySpill && INSTRUCTIONS_IN_LAYER * vectors * Math.log2(slots) <= decodedInstructions);

@@ -19,10 +19,14 @@ type Weights = readonly (Scalar | undefined)[];
 /** A longer sum is split, which rounds less and keeps more products in flight. */
 const LONGEST_CHAIN = 8;
 
+export function fusesProducts({ fma, contracts = false }: Machine): boolean {
+  return fma || contracts;
+}
+
 /** Instructions that compute runs of neighbouring outputs, and store them. */
 export function pack(runs: readonly (readonly Cell[])[], lanes: number, machine: Machine): Draft[] {
   const outputs = runs.flatMap((run) => chunk(run, lanes));
-  const packer = new Packer(outputs, new Vectors(lanes, machine), machine.fma || machine.contracts);
+  const packer = new Packer(outputs, new Vectors(lanes, machine), fusesProducts(machine));
   const stores = outputs.map((row): Draft => {
     const slot = slotOf(row[0]!.layer, row[0]!.offset);
     return { op: "store", args: [packer.compute(row)], slot, count: row.length };
