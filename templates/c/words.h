@@ -5,6 +5,10 @@ static inline element hidden_zero(void) {
 }
 
 static inline element mask_if_negative(element a, element zero) {
+#if !defined(__x86_64__) && !defined(__aarch64__)
+  // Nor may it see a comparison here, since some processors can only compare by a branch.
+  a = (element)(a ^ zero);
+#endif
   return (element)((element)(0u - (a >> (8 * sizeof(element) - 1))) ^ zero);
 }
 
@@ -12,7 +16,7 @@ static inline element mask_if_below(element a, element b, element zero) {
 #if defined(__x86_64__) || defined(__aarch64__)
   return (element)((element)((element)0 - (element)(a < b)) ^ zero);
 #else
-  // The borrow from a - b, since some processors can only compare by a branch.
+  // The top bit of this is the borrow from a - b.
   return mask_if_negative((element)((~a & b) | (~(a ^ b) & (a - b))), zero);
 #endif
 }
@@ -29,20 +33,26 @@ static inline uint16_t high_product16(uint16_t a, uint16_t b) {
   return (uint16_t)(((uint32_t)a * b) >> 16);
 }
 
-static inline uint64_t whole_product32(uint32_t a, uint32_t b) {
+static inline uint32_t high_product32(uint32_t a, uint32_t b) {
 #if defined(__thumb__) && !defined(__ARM_FEATURE_DSP)
-  // A Cortex-M0 would call its runtime, and an M3 is quicker on small operands.
+  // For a 64-bit product, a Cortex-M0 calls its runtime, and an M3 takes a time that varies.
   const uint32_t a0 = a & 0xffffu, a1 = a >> 16, b0 = b & 0xffffu, b1 = b >> 16;
   const uint32_t first = a1 * b0 + ((a0 * b0) >> 16);
   const uint32_t second = a0 * b1 + (first & 0xffffu);
-  return ((uint64_t)(a1 * b1 + (first >> 16) + (second >> 16)) << 32) | (a * b);
+  return a1 * b1 + (first >> 16) + (second >> 16);
 #else
-  return (uint64_t)a * b;
+  return (uint32_t)(((uint64_t)a * b) >> 32);
 #endif
 }
 
-static inline uint32_t high_product32(uint32_t a, uint32_t b) {
-  return (uint32_t)(whole_product32(a, b) >> 32);
+// The product, plus `more` in its high half.
+static inline uint64_t whole_product32(uint32_t a, uint32_t b, uint32_t more) {
+#if defined(__thumb__) && !defined(__ARM_FEATURE_DSP)
+  // Hidden, or the shift may become a 64-bit product again.
+  return (((uint64_t)(high_product32(a, b) + more) << 32) | (a * b)) ^ hidden_zero();
+#else
+  return (uint64_t)a * b + ((uint64_t)more << 32);
+#endif
 }
 
 static inline uint64_t low_product64(uint64_t a, uint64_t b) {
@@ -50,7 +60,7 @@ static inline uint64_t low_product64(uint64_t a, uint64_t b) {
   return a * b;
 #else
   const uint32_t crossed = (uint32_t)(a >> 32) * (uint32_t)b + (uint32_t)a * (uint32_t)(b >> 32);
-  return whole_product32((uint32_t)a, (uint32_t)b) + ((uint64_t)crossed << 32);
+  return whole_product32((uint32_t)a, (uint32_t)b, crossed);
 #endif
 }
 
@@ -60,9 +70,9 @@ static inline uint64_t high_product64(uint64_t a, uint64_t b) {
 #else
   const uint32_t a0 = (uint32_t)a, a1 = (uint32_t)(a >> 32);
   const uint32_t b0 = (uint32_t)b, b1 = (uint32_t)(b >> 32);
-  const uint64_t first = whole_product32(a1, b0) + (whole_product32(a0, b0) >> 32);
-  const uint64_t second = whole_product32(a0, b1) + (first & 0xffffffffu);
-  return whole_product32(a1, b1) + (first >> 32) + (second >> 32);
+  const uint64_t first = whole_product32(a1, b0, 0) + high_product32(a0, b0);
+  const uint64_t second = whole_product32(a0, b1, 0) + (first & 0xffffffffu);
+  return whole_product32(a1, b1, 0) + (first >> 32) + (second >> 32);
 #endif
 }
 

@@ -71,7 +71,7 @@ function lone(computation: Typed, operands: Expression[], scope: CScope): Expres
     case "partial": {
       const half = (word: Expression, i: number): Expression =>
         cast("uint32_t", computation.halves[i] ? infix(cast(name, word), ">>", atom("32")) : word);
-      return helper("whole_product32", ...operands.map(half));
+      return helper("whole_product32", ...operands.map(half), "0");
     }
     case "addLow52":
       return helper("add_low52", a, b, c);
@@ -79,6 +79,8 @@ function lone(computation: Typed, operands: Expression[], scope: CScope): Expres
       return helper("high52", a, b);
   }
   if (op === "multiply" && bits === 64) return helper("low_product64", a, b);
+  if (computation.op === "shift" && computation.by > 0 && bits === 64)
+    return helper("low_product64", a, `${1n << BigInt(computation.by)}u`);
   if (bits > 16 || op === "constant") return operator(computation, operands);
   // C takes a uint16_t for an int, in which a product could overflow.
   const first = op === "multiply" || op === "shift" ? cast("uint32_t", a) : a;

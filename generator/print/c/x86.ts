@@ -12,6 +12,8 @@ interface Instruction {
   readonly to: keyof typeof MASKS;
   /** The feature that has it in 128, 256 and 512 bits. */
   readonly needs: readonly string[];
+  /** Clang has a built-in function too, with no mask. It finds the others by itself. */
+  readonly inClang?: boolean;
 }
 
 /** Continues a macro on the next line. */
@@ -25,12 +27,14 @@ const INSTRUCTIONS = {
     from: "int",
     to: "long long",
     needs: ["SSE2", "AVX2", "AVX512F"],
+    inClang: true,
   },
   pmulhuw: {
     portable: "KS_HIGH16",
     from: "short",
     to: "short",
     needs: ["SSE2", "AVX2", "AVX512BW"],
+    inClang: true,
   },
   pminuw: {
     portable: "KS_MINIMUM",
@@ -49,8 +53,10 @@ const INSTRUCTIONS = {
 
 export type X86 = keyof typeof INSTRUCTIONS;
 
+type Branch = [condition: string, body: string];
+
 /** Declares a macro with a body for each condition. The last has none. */
-function define(head: string, bodies: [condition: string, body: string][], unit: Unit): string {
+function define(head: string, bodies: Branch[], unit: Unit): string {
   const name = head.slice(0, head.indexOf("("));
   const lines = bodies.flatMap(([condition, body], i) => [
     condition ? `#${i > 0 ? "elif" : "if"} ${condition}` : "#else",
@@ -59,29 +65,24 @@ function define(head: string, bodies: [condition: string, body: string][], unit:
   return unit.library.share(name, [...lines, "#endif"].join("\n"));
 }
 
-/**
- * A macro of (type, a, b) for vectors of this many bits. Clang finds the instruction in the portable
- * form by itself, but GCC takes up to three times as long unless it is told.
- */
+/** A macro of (type, a, b) for vectors of this many bits. The portable form takes up to three times as long. */
 export function onX86(instruction: X86, bits: number, unit: Unit): string {
-  const { portable, from, to, needs } = INSTRUCTIONS[instruction];
+  const { portable, from, to, needs, inClang }: Instruction = INSTRUCTIONS[instruction];
   const feature = needs[Math.log2(bits / 128)]!;
   const [as, anywhere] = [unit.library.use("KS_AS"), unit.library.use(portable)];
-  const operands = `${as}(${from}, a), ${as}(${from}, b)`;
-  const call = feature.startsWith("AVX512")
-    ? `_mask(${operands}, ${as}(${to}, a), ${MASKS[to]})`
-    : `(${operands})`;
-  return define(
-    `KS_${instruction.toUpperCase()}${bits}(type, a, b)`,
-    [
-      [
-        `defined(__${feature}__) && !defined(__clang__)`,
-        `((type)__builtin_ia32_${instruction}${bits}${call})`,
-      ],
-      ["", `${anywhere}(type, a, b)`],
-    ],
-    unit,
-  );
+  const [builtin, operands] = [
+    `(type)__builtin_ia32_${instruction}${bits}`,
+    `${as}(${from}, a), ${as}(${from}, b)`,
+  ];
+  const [has, plain] = [`defined(__${feature}__)`, `(${builtin}(${operands}))`];
+  const masked = `(${builtin}_mask(${operands}, ${as}(${to}, a), ${MASKS[to]}))`;
+  const inGcc = feature.startsWith("AVX512") ? masked : plain;
+  const bodies: Branch[] = [
+    ...(inClang && inGcc === plain ? [] : [[`${has} && !defined(__clang__)`, inGcc] as Branch]),
+    ...(inClang ? [[has, plain] as Branch] : []),
+    ["", `${anywhere}(type, a, b)`],
+  ];
+  return define(`KS_${instruction.toUpperCase()}${bits}(type, a, b)`, bodies, unit);
 }
 
 /** The branches of a macro for processors with IFMA. `body` is given a way to add half of a 52-bit product. */
@@ -89,7 +90,7 @@ function withIfma(
   lanes: number,
   unit: Unit,
   body: (add: (half: "l" | "h", sum: string, a: string, b: string) => string) => string,
-): [condition: string, body: string][] {
+): Branch[] {
   const [type, bits] = [unit.type({ element: "u64", lanes }), 64 * lanes];
   const has = `defined(__AVX512IFMA__)${bits < 512 ? " && defined(__AVX512VL__)" : ""}`;
   const as = unit.library.use("KS_AS");
