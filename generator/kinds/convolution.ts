@@ -78,7 +78,7 @@ export function convolutionKernel(job: Job, convolution: ConvolutionKind): Kerne
     output: y,
     lengthHint: "Complex data is interleaved (re, im, re, im), two slots a value.",
     prepared,
-    tracksNaN: true,
+    tracksNaN: !job.pixels,
     leastOperations: leastOperations(job, axes, { type, modulus }),
     // The search cannot foresee what a known filter, a square or a window saves in each method.
     rivals: taps || square || isWindow ? ["direct", "hybrid"] : [],

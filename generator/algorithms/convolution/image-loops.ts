@@ -11,6 +11,7 @@ import {
   type Source,
 } from "../../program/signals.ts";
 import type { Stage } from "../../program/stages.ts";
+import { mostAcross } from "../running-sums.ts";
 import { inBands, rowsFor, type Banding } from "./bands.ts";
 import type { Convolver } from "./convolvers.ts";
 import { innerProducts } from "./inner-product.ts";
@@ -162,39 +163,49 @@ type Taps = Pick<Filter, "rows" | "columns" | "taps">;
 function bandingOf(
   setting: Setting,
   { down }: Image,
-  { readsX }: Schedule,
-  taps: number,
+  schedule: Schedule,
+  columns: number,
   y: Sink,
 ): Banding {
-  const height = Math.min(sharing(setting, BAND), down.outputs);
-  const { across, lanes } = blockOf(setting, height, taps);
-  return { height, direct: readsX ? { y, unit: across * lanes } : undefined };
+  // A taller band shares more of a tall filter's loads, if only its sums take registers.
+  const isTall = schedule.streams && down.m > BAND;
+  const height = Math.min(
+    isTall ? mostAcross(setting.planner.machine, setting.parts) : sharing(setting, BAND),
+    down.outputs,
+  );
+  const { across, lanes } = blockOf(setting, schedule, height, columns);
+  return { height, direct: schedule.readsX ? { y, unit: across * lanes } : undefined };
 }
 
 /** The vectors side by side in a trip: two if they share loads, and more if the band has few rows. */
 function blockOf(
   setting: Setting,
+  { streams }: Schedule,
   rows: number,
   columns: number,
 ): Record<"across" | "lanes", number> {
   const { channels = 1, planner } = setting;
-  const { lanes } = planner.machine;
+  const { lanes, vectorises } = planner.machine;
+  // A compiler finds its own vectors only in a loop that steps by one.
+  if (lanes === 1 && vectorises) return { across: 1, lanes };
   // Scalar code pairs each value with the next of its channel.
   const apart = lanes === 1 ? channels : lanes;
-  const shares = apart % channels === 0 && 2 * apart <= columns * channels;
-  const across = (shares ? sharing(setting, 2) : 1) * Math.floor(sharing(setting, BAND) / rows);
+  const shares = !streams && apart % channels === 0 && 2 * apart <= columns * channels;
+  const across =
+    (shares ? sharing(setting, 2) : 1) * Math.max(1, Math.floor(sharing(setting, BAND) / rows));
   return { across, lanes: across === 1 ? lanes : apart };
 }
 
 /** A few rows of outputs. */
 function band(
   setting: Setting,
-  { streams }: Schedule,
+  schedule: Schedule,
   taps: Taps,
   [down, columns]: [number, number],
   x: Rows<Source>,
   y: Rows<Sink>,
 ): Stage[] {
+  const { streams } = schedule;
   const filter = { ...taps, pitch: x.pitch, step: setting.channels };
   // A ring has no tables, so all of its known taps are written out.
   const isWrittenOut = setting.type === "ring" && setting.taps;
@@ -212,10 +223,13 @@ function band(
       sums,
       y: slice(y.at, start),
     });
-  const { across, lanes } = blockOf(setting, down, filter.columns);
+  const { across, lanes } = blockOf(setting, schedule, down, filter.columns);
   const [blocks, rest] = [Math.floor(columns / (across * lanes)), columns % (across * lanes)];
+  // Whole rows and their edges share code if the count is passed, but a compiler vectorises only what it can count.
+  const count =
+    lanes === 1 && setting.planner.machine.vectorises ? blocks : argument(Index.of(blocks));
   return [
-    ...(blocks > 0 ? run(0, argument(Index.of(blocks)), across, lanes) : []),
+    ...(blocks > 0 ? run(0, count, across, lanes) : []),
     ...run(argument(Index.of(columns - rest)), 1, 1, rest),
   ];
 }

@@ -55,10 +55,12 @@ function bySums(setting: Setting, image: Image, factors?: LowRank): Offer[] {
   return [...schedules.map(direct), ...(factors ? schedules.map(separable) : [])];
 }
 
-/** Residues are reduced as they are copied, and exact sums gain nothing from long passes. */
 function schedulesFor(setting: Setting): Schedule[] {
+  // Residues are reduced as they are copied.
   if (setting.modulus) return [{ streams: false, readsX: false }];
-  const orders = isUnbounded(setting) ? [false] : [false, true];
+  // Only vectors in C run in the order given. Engines, and compilers that vectorise, choose their own.
+  const { lanes, literal } = setting.planner.machine;
+  const orders = lanes > 1 && !literal ? [false, true] : [false];
   return orders.flatMap((streams) => [false, true].map((readsX) => ({ streams, readsX })));
 }
 

@@ -65,8 +65,8 @@ export function recipeOf(setting: Setting, convolver: Convolver, feed: Feed): Re
 
 /** The definition runs over zeros beyond the edges of x, which the filter meets too. */
 function leaksOf(setting: Setting, { spreads, swaps }: Convolver): Leaks | undefined {
-  const { type, modulus, taps } = setting;
-  if (modulus || type === "bigint" || type === "ring") return undefined;
+  const { type, modulus, taps, pixels } = setting;
+  if (modulus || pixels || type === "bigint" || type === "ring") return undefined;
   if (spreads) return "the input";
   if (swaps) return "x";
   if (!taps) return "h";

@@ -1,9 +1,10 @@
-// Filters on a 640 × 480 image of floats, beside a plain loop and ml-matrix-convolution.
+// Image filters in JavaScript and wasm, beside a plain loop and ml-matrix-convolution.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Row } from "../rows.ts";
 import { generated, runWorker, SCRATCH } from "../stadium.ts";
 import type { ImageHeat } from "../worker/images.ts";
+import type { PixelHeat } from "../worker/pixels.ts";
 
 const [ROWS, COLUMNS] = [480, 640];
 
@@ -43,6 +44,25 @@ function rowsOf([side, builtIn]: (typeof FILTERS)[number]): Row[] {
   }));
 }
 
+function rowsOfPixels(): Row[] {
+  const request =
+    "conv 1080x1920 --filter-length 5x5 --mode same --channels 4 --pixels u8 --type f32";
+  const targets = ["scalar", "wasm"];
+  const files = targets.map((target) =>
+    generated(...request.split(" "), "--name", "filter", "--target", target),
+  );
+  const heat: PixelHeat = { rows: 1080, columns: 1920, side: 5, files };
+  const times = runWorker("pixels", heat);
+  return targets.map((target, i) => ({
+    family: `RGBA filters, ${target}`,
+    request: `${request} --target ${target}`,
+    unit: "ns",
+    ours: times[i]!,
+    peer: "a plain loop",
+    theirs: times.at(-1),
+  }));
+}
+
 export function measure(): Row[] {
-  return FILTERS.flatMap(rowsOf);
+  return [...FILTERS.flatMap(rowsOf), ...rowsOfPixels()];
 }
