@@ -78,8 +78,13 @@ function lanesOf(sweep: Sweep, trips: number, { lanes, vectorises, element }: Ma
   if (!fillsLanes(sweep)) return 1;
   if (lanes > 1 || !vectorises || sweep.modulus !== undefined) return lanes;
   const found = 16 / ELEMENT_BYTES[element]!;
-  const isDense = movingSlots(sweep).every(({ stride }) => Math.abs(stride) <= 2);
-  return isDense && trips % found === 0 ? found : 1;
+  const moving = movingSlots(sweep);
+  const isDense = moving.every(({ stride }) => Math.abs(stride) <= 2);
+  // At -O2 it will not test whether the caller's arrays overlap.
+  const mayOverlap = ["input", "output"].every((role) =>
+    moving.some(({ buffer }) => buffer.role === role),
+  );
+  return isDense && !mayOverlap && trips % found === 0 ? found : 1;
 }
 
 /** The slots in memory that the innermost loop moves, and by how much. */
@@ -153,12 +158,15 @@ function tripTime(sweep: Sweep, lanes: number, machine: Machine): number {
   // Stores that leave gaps between their trips go one lane at a time.
   const scattered = groupSlots(stores)
     .filter((group) => lanes > 1 && group.length < Math.abs(group[0]!.at.stride(inner)))
-    .flatMap((group) => group.filter(({ at }) => group.every((other) => Math.abs(other.at.offset - at.offset) !== 1)))
+    .flatMap((group) =>
+      group.filter(({ at }) => group.every((other) => Math.abs(other.at.offset - at.offset) !== 1)),
+    )
     .reduce((sum) => sum + lanes - 1, 0);
   const sliding = usesRegisters(sweep) ? loads.filter(({ at }) => at.stride(inner) === 1) : [];
   const shifts = sweep.shifts ? sliding.length - Math.ceil(sliding.length / lanes) : 0;
   const isAligned = ({ at }: Slot): boolean => at.minus(Index.variable(inner!)).isMultipleOf(lanes);
-  const splits = sweep.shifts || lanes < machine.lanes ? 0 : sliding.filter((slot) => !isAligned(slot)).length;
+  const splits =
+    sweep.shifts || lanes < machine.lanes ? 0 : sliding.filter((slot) => !isAligned(slot)).length;
 
   const issued =
     (arithmetic + (shuffles + shifts) * costs.shuffle) * widthCost(lanes, machine) +

@@ -66,12 +66,6 @@ export function printLoad(load: Exclude<Access, Store> & { type: Type }, unit: U
     const helper = unit.library.use(isInFlash(slot.buffer, unit) ? "read_pair" : "load_pair");
     return atom(`${helper}(&${valueAt(slot, unit)})`);
   }
-  if (slot.buffer.element === "u8")
-    return fromPixels(
-      times(count, (l) => valueAt(slot, unit, l)),
-      type,
-      unit,
-    );
   const lanes = widestWithin(count);
   const vectorAt = (past: number): string =>
     `*(const ${"isShared" in load ? "volatile " : ""}${unit.inMemory({ ...held, lanes })} *)&${valueAt(slot, unit, past)}`;
@@ -80,6 +74,7 @@ export function printLoad(load: Exclude<Access, Store> & { type: Type }, unit: U
     lanes === type.lanes
       ? { text: vectorAt(0), binding: 1 }
       : shuffled(vectorAt(0), vectorAt(count - lanes), picks);
+  if (slot.buffer.element === "u8") return fromPixels(value, type, unit);
   return converted(value, held.element, type, unit);
 }
 

@@ -8,10 +8,20 @@ import type { Unit } from "./unit.ts";
 
 // Between bytes and floats. Each spelling is the one that GCC 12 turns into the fewest instructions.
 
-/** A vector whose first lanes are these bytes. */
-export function fromPixels(bytes: readonly string[], type: Type, unit: Unit): Expression {
-  const words = unit.vector(`i32x${type.lanes}`, "int32_t", 4, type.lanes);
-  return atom(`__builtin_convertvector(((${words}){${bytes.join(", ")}}), ${unit.type(type)})`);
+/** A vector of bytes as floats. */
+export function fromPixels({ text }: Expression, type: Type, unit: Unit): Expression {
+  const { element, lanes } = type;
+  const name = `KS_${element.toUpperCase()}X${lanes}_OF_PIXELS`;
+  const words = unit.vector(`i32x${lanes}`, "int32_t", 4, lanes);
+  const widened = `((${words}){${times(lanes, (l) => `b[${l}]`).join(", ")}})`;
+  const lines = [
+    `#define ${name}(v) __extension__({`,
+    `  const ${unit.type({ element: "u8", lanes })} b = (v);`,
+    `  __builtin_convertvector(${widened}, ${unit.type(type)});`,
+    "})",
+  ];
+  unit.library.share(name, lines.join(" \\\n"));
+  return atom(`${name}(${text})`);
 }
 
 /** As many bytes as the value has lanes, rounded to nearest and clamped. */
@@ -24,7 +34,7 @@ export function toPixels({ text }: Expression, type: Type, unit: Unit): Expressi
 
 /**
  * Words whose lowest bytes are the pixels of v. Adding 2^23 to a float, or 2^52 to a double, rounds
- * it to nearest. The first mask makes what is negative 0, and the second what is too large 255.
+ * it to nearest. A mask makes what is negative 0, and the sign of 255 − v makes what is too large 255.
  */
 function rounded(type: Type, unit: Unit): string {
   const size = ELEMENT_BYTES[type.element]!;
@@ -33,7 +43,7 @@ function rounded(type: Type, unit: Unit): string {
     literal(value, type.element),
   );
   const positive = `(${unit.type(type)})((${words})(v) & (${words})((v) > ${zero}))`;
-  return `((${words})(${positive} + ${shift}) | (${words})((v) > ${most}))`;
+  return `((${words})(${positive} + ${shift}) | ((${words})(${most} - (v)) >> ${8 * size - 1}))`;
 }
 
 function narrowed(words: string, { element, lanes }: Type, unit: Unit): string {
