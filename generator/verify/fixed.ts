@@ -1,6 +1,6 @@
 import { Random } from "../algebra/random.ts";
 import { times } from "../arrays.ts";
-import { exportOf, type Routine } from "../model/kernel.ts";
+import type { Routine } from "../model/kernel.ts";
 import { slots, type FixedType } from "../program/ports.ts";
 import { filled, mismatch, type Elements, type Judge } from "./elements.ts";
 import { onDoubles } from "./reference/doubles.ts";
@@ -15,6 +15,8 @@ interface Promised {
   readonly rms: number;
   /** Only for inputs whose exact results all fit. */
   readonly needsRoom: boolean;
+  /** What is wrong with the comment itself, if anything is. */
+  readonly flaw?: string;
 }
 
 type Setting = Omit<Subject<number>, "elements" | "trials" | "judge">;
@@ -87,11 +89,13 @@ export function fixedSubjects(
 function promisedBy({ routine, runner }: Setting): Promised {
   const words = runner.commentOn!(routine).replace(/\s*\n\s*\*?\s*/g, " ");
   const stated = /last place: at most ([\d.e+-]+), and under ([\d.e+-]+) RMS/.exec(words);
-  if (!stated) throw new Fault(`the comment on ${exportOf(routine)} does not state its error`);
-  const [most, rms] = [Number(stated[1]), Number(stated[2])];
-  if (routine.inputs.length > 1 && most > 0.5)
-    throw new Fault(`a filter must round once, and its comment allows ${most} units`);
-  return { most, rms, needsRoom: words.includes("if every exact result fits") };
+  const [most, rms] = [Number(stated?.[1]), Number(stated?.[2])];
+  const flaw = !stated
+    ? "its comment does not state its error"
+    : routine.inputs.length > 1 && most > 0.5
+      ? `a filter must round once, and its comment allows ${most} units`
+      : undefined;
+  return { most, rms, needsRoom: words.includes("if every exact result fits"), flaw };
 }
 
 function elementsOf(scale: number, promised: Promised): Elements<number> {
@@ -151,8 +155,9 @@ function endToEnd(signals: readonly Signal[], length: number): Signal {
     signals[Math.max(0, Math.ceil((slot - length / 2) / stretch)) % signals.length]!(slot) * -1;
 }
 
-function judgeOf(scale: number, { most, rms }: Promised): Judge<number> {
+function judgeOf(scale: number, { most, rms, flaw }: Promised): Judge<number> {
   return (readings, nameOf) => {
+    if (flaw) throw new Fault(flaw);
     let [squares, energy, count] = [0, 0, 0];
     for (const { got, wanted } of readings) {
       // The reference rounds too, in doubles.

@@ -1,5 +1,5 @@
 // One kernel as a whole firmware image: what a call costs, and what it gives.
-import { generate } from "../../generator/index.ts";
+import { compile } from "../../generator/compile.ts";
 import { slots } from "../../generator/program/ports.ts";
 import { parseCommand } from "../../generator/request/command.ts";
 import { orderOf } from "../../generator/request/order.ts";
@@ -15,12 +15,14 @@ export interface Trial extends Pick<Firmware, "stem" | "compiler" | "flags"> {
   /** The arguments of `gen`, less the type, the language and the target. */
   readonly request: string;
   readonly type: Sample;
+  /** The core that it is planned for, if not the one that runs it. */
+  readonly target?: Cpu;
   /** Whether to call a transform's inverse. */
   readonly inverse?: boolean;
 }
 
 export interface Measured {
-  /** Of the last call. */
+  /** The mean of the calls. */
   readonly instructions: number;
   readonly stack: number;
   readonly flash: number;
@@ -38,10 +40,18 @@ export interface Built {
   run(inputs: readonly ArrayLike<number>[], taps?: ArrayLike<number>): Measured;
 }
 
-export async function built({ cpu, request, type, inverse, ...tools }: Trial): Promise<Built> {
-  const command = `gen ${request} --type ${type} --lang c --target cortex-${cpu}`;
+export async function built({
+  cpu,
+  request,
+  type,
+  inverse,
+  target = cpu,
+  ...tools
+}: Trial): Promise<Built> {
+  const command = `gen ${request} --type ${type} --lang c --target cortex-${target}`;
   const asked = parseCommand(command)[0]!;
-  const [{ source }, { kernel }] = [await generate(asked), orderOf(asked)];
+  const { job, kernel } = orderOf(asked);
+  const { source } = await compile(job);
   const { name, inputs, output, streaming } = kernel.routines[inverse ? 1 : 0]!;
   const frames = asked.block ?? 1;
   const [given, made] = streaming
@@ -50,10 +60,11 @@ export async function built({ cpu, request, type, inverse, ...tools }: Trial): P
   const taps = inputs[1] && slots(inputs[1]);
 
   const self = streaming ? "state" : source.includes(`${kernel.name}_plan;`) ? "plan" : undefined;
-  const args = [self && "&self", "x", !streaming && taps && "h", "x", streaming && frames];
+  const args = [self && "&self", "x", !streaming && taps && "h", "x", streaming && "count"];
   const program = `${source}
 ${C_TYPES[type]} x[${Math.max(given, made)}]${taps ? `, h[${taps}]` : ""};
 ${self ? `${kernel.name}_${self} self;` : ""}
+${streaming ? `volatile const size_t count = ${frames};` : ""}
 void setup(void) { ${self ? `${kernel.name}_init(&self${streaming && taps ? ", h" : ""});` : ""} }
 void run(void) { ${name}(${args.filter(Boolean).join(", ")}); }
 `;
@@ -67,12 +78,14 @@ void run(void) { ${name}(${args.filter(Boolean).join(", ")}); }
         { entry: "setup", write: taps ? { h: array(h) } : {} },
         ...signals.map((x) => ({ entry: "run", write: { x: array(x) }, read: ["x"] })),
       ]);
-      const callers = ["x", "h"].reduce(
+      const callers = ["x", "h", "count"].reduce(
         (sum, each) => sum + (image.symbols.get(each)?.bytes ?? 0),
         0,
       );
       return {
-        instructions: outcomes.at(-1)!.instructions,
+        instructions: Math.round(
+          outcomes.reduce((sum, each) => sum + each.instructions, 0) / outcomes.length,
+        ),
         stack: Math.max(...outcomes.map(({ stack }) => stack)),
         flash: image.flash,
         ram: image.ram - callers,

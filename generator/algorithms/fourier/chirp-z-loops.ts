@@ -1,19 +1,26 @@
 import { Complex } from "../../algebra/complex.ts";
 import { log, logSize, pi } from "../../algebra/elementary.ts";
 import { Scalar } from "../../algebra/scalar.ts";
+import { range } from "../../arrays.ts";
 import type { Planner } from "../../model/loops.ts";
+import { derive, Index } from "../../program/affine.ts";
 import {
   add,
+  computed,
   copy,
+  multipliedBy,
   multiply,
   planes,
+  reading,
+  slice,
   zeros,
   type Source,
   type Transform,
 } from "../../program/signals.ts";
-import { repeat, sweep } from "../../program/stages.ts";
+import { call, procedure, repeat, sweep, type Stage } from "../../program/stages.ts";
 import type { Exponent } from "../../program/tables.ts";
 import { bluesteinByLoops } from "./bluestein-loops.ts";
+import { fastSize } from "./factoring.ts";
 
 /** y[k] = Σ x[j]·a^(−j)·w^(jk), for k below m. */
 export interface ChirpParameters {
@@ -30,6 +37,78 @@ export function chirpTable(name: string, n: number, a: Complex, b: Complex): Sou
 
 /** y[k] = Σ x[j]·a^(−j)·w^(jk) for j < n and k < m. */
 export function chirpZByLoops(planner: Planner, n: number, parameters: ChirpParameters): Transform {
+  const blocks = BLOCK_SIZES.map(
+    (times) => fastSize(Math.max(n * times, LEAST_BLOCK), planner.machine) - n + 1,
+  );
+  if (parameters.m <= 2 * blocks.at(-1)! || !canBeTurned(n, parameters))
+    return atOnce(planner, n, parameters);
+  const [from, to] = [planes("from", n, 2), planes("to", parameters.m, 2)];
+  const block = planner.fastest(`CZT(${n}) in blocks`, blocks, (each, draft) =>
+    inBlocks(draft, n, parameters, each)(from.get, to.set),
+  );
+  return inBlocks(planner, n, parameters, block);
+}
+
+/** Far more outputs than inputs are made in blocks, whose transforms are so many times as long as x. */
+const [BLOCK_SIZES, LEAST_BLOCK] = [[4, 8], 128];
+
+/** The number of a block is written in this base, with one table for each digit. */
+const BASE = 4;
+
+/**
+ * The outputs from k on are the first outputs of x[j]·w^(jk). So tables and scratch space grow with n,
+ * and only as the logarithm of m.
+ */
+function inBlocks(
+  planner: Planner,
+  n: number,
+  parameters: ChirpParameters,
+  block: number,
+): Transform {
+  const [{ m, w }, whole] = [parameters, Math.floor(parameters.m / block)];
+  const places = [1];
+  while (places.at(-1)! * BASE * block < m) places.push(places.at(-1)! * BASE);
+  const turns = places.map((place) => {
+    const digits = range(0, Math.min(BASE, Math.ceil(m / block / place)));
+    return computed(`turns${place * block}`, digits.length * n, 2, (to) =>
+      digits.flatMap((digit) => {
+        const k = digit * place * block;
+        const powers = chirpTable(`turn${k}`, n, Complex.ZERO, log(w).scale(Scalar.of(k)));
+        return copy("turns", n, powers, slice(to, digit * n));
+      }),
+    );
+  });
+  const [turned, outputs] = [planes("turned", n, 2), planes("outputs", block, 2)];
+  const first = atOnce(planner, n, { ...parameters, m: block })(turned.get, outputs.set);
+  const transform = procedure("block", [], () => first);
+  return (x, y) => {
+    const stagesOf = (b: Index, count: number): Stage[] => {
+      const rows = places.map((place) =>
+        derive("remainder", derive("quotient", b, place), BASE).times(n),
+      );
+      const source = turns.reduce(
+        (z, table, i) => reading(z, multipliedBy(slice(table, rows[i]!))),
+        x,
+      );
+      return [
+        ...copy("turn", n, source, turned.set),
+        call(transform),
+        ...copy("unload", count, outputs.get, slice(y, b.times(block))),
+      ];
+    };
+    return [
+      ...repeat(whole, (b) => stagesOf(b, block)),
+      ...(m % block > 0 ? stagesOf(Index.of(whole), m % block) : []),
+    ];
+  };
+}
+
+/** Whether the powers of w alone stay within a float, or else vanish along with the terms that they are in. */
+function canBeTurned(n: number, { m, w, a }: ChirpParameters): boolean {
+  return Math.abs(logSize(w)) * n * m < 40 || (logSize(w) <= 0 && logSize(a) >= 0);
+}
+
+function atOnce(planner: Planner, n: number, parameters: ChirpParameters): Transform {
   if (needsHorner(n, parameters)) return horner(n, parameters);
   const { m, w, a } = parameters;
   const half = log(w).scale(Scalar.of(1, 2));

@@ -71,11 +71,12 @@ function dualProduct(
   ];
   const halves = ["KS_LOW", "KS_HIGH"].map((half) => library.use(half));
   const [first, second] = halves.map((half, i) => `${half}(a) * ${halves[crossed ? 1 - i : i]}(b)`);
+  const start = accumulates ? `${isLong ? "(int64_t)" : ""}(sum) + ` : "";
   const lines = [
     `#if defined(${library.use("KS_HAS_DSP")})`,
     `#define ${name}${parameters} __builtin_arm_${mnemonic}${parameters}`,
     "#else",
-    `#define ${name}${parameters} (${accumulates ? "(sum) + " : ""}${first} ${subtracts ? "-" : "+"} ${second})`,
+    `#define ${name}${parameters} (${start}${first} ${subtracts ? "-" : "+"} ${second})`,
     "#endif",
   ];
   return library.share(name, lines.join("\n"));

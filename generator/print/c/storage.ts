@@ -1,3 +1,4 @@
+import { operations } from "../../graph/count.ts";
 import type { Subroutine } from "../../lower/code.ts";
 import { distinct, type Buffer } from "../../program/buffers.ts";
 import { tablesOf, type TableValues } from "./contents.ts";
@@ -8,6 +9,8 @@ import { printArray, printConstant } from "./tables.ts";
 import type { Unit } from "./unit.ts";
 import { usageOf } from "./usage.ts";
 import { spansToClear } from "./zeros.ts";
+
+const OPERATIONS_PER_SLOT = 500;
 
 /** Where a kernel's own arrays are: in a struct that the caller owns, or else on the stack. */
 export interface Storage {
@@ -39,6 +42,15 @@ export async function onTheStack(unit: Unit): Promise<Storage> {
   const valuesOf = (buffer: Buffer): TableValues =>
     (isTable(buffer) && contents.get(buffer.name)) || [];
 
+  // To trace a call takes as long as to run it. In one this long, clearing everything costs nothing.
+  const slots = code.buffers.reduce(
+    (sum, buffer) => sum + (isTable(buffer) ? 0 : buffer.length),
+    0,
+  );
+  const isLong = code.program.entries.every(
+    ({ counts }) => operations(counts) > OPERATIONS_PER_SLOT * slots,
+  );
+
   return {
     parameter: [],
     setups: [],
@@ -48,7 +60,9 @@ export async function onTheStack(unit: Unit): Promise<Storage> {
     open(body) {
       const own = usageOf(body).arrays.filter(({ role }) => !role);
       const scratch = own.filter((buffer) => !isConstant(buffer) && !isTable(buffer));
-      const spans = spansToClear(body, scratch, contents);
+      const spans = isLong
+        ? new Map(scratch.map(({ name, length }) => [name, [0, length] as const]))
+        : spansToClear(body, scratch, contents);
       return own.flatMap((buffer) => {
         const name = unit.array(buffer);
         if (isConstant(buffer)) return openConstant(buffer, unit);
