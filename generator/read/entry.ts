@@ -1,9 +1,9 @@
 import { Complex } from "../algebra/complex.ts";
 import { parseConstant, parseDecimal } from "../algebra/expression.ts";
 import { Scalar } from "../algebra/scalar.ts";
-import { RequestError } from "../errors.ts";
 import { quoted } from "../messages.ts";
 import { admitted, type Holds } from "./grid.ts";
+import { refuse } from "./source.ts";
 
 /** What printers put in place of the middle of a long array. */
 export const ELLIPSIS = /\.{3}|^\.\.$|[…⋮⋯⋱]|<<\d+>>|\\[lcvdh]?dots/;
@@ -34,10 +34,10 @@ function complexOf(text: string): Complex | undefined {
 }
 
 function expressionOf(text: string): Complex {
-  if (ELLIPSIS.test(text)) throw new RequestError(ELIDED);
+  if (ELLIPSIS.test(text)) refuse(ELIDED);
   if (/\/ *[\d.]+[ij]\b/.test(text)) {
     const doubt = "may divide by i or multiply by it. Write 1/(2i) or 1i/2";
-    throw new RequestError(`${quoted(text)} ${doubt}`);
+    refuse(`${quoted(text)} ${doubt}`);
   }
   const plain = text.length < 100 && text.replace(FORTRAN_EXPONENT, "e").replace(FLOAT_SUFFIX, "");
   return (plain && parseDecimal(plain)) || parseConstant(text);
@@ -49,6 +49,6 @@ function expressionOf(text: string): Complex {
  */
 export function scalarOf(x: number | bigint): Scalar {
   if (typeof x === "bigint" || Number.isInteger(x)) return Scalar.of(x);
-  if (!Number.isFinite(x)) throw new RequestError(`an entry is ${x}`);
+  if (!Number.isFinite(x)) refuse(`an entry is ${x}`);
   return Math.fround(x) === x ? Scalar.ofDouble(x) : parseDecimal(String(x))!.re;
 }

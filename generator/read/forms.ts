@@ -1,18 +1,17 @@
+import { checkConvolution, flatten, termsOf } from "../algebra/convolution-forms.ts";
 import type { BilinearForm, ConvolutionForm, MatrixExpression } from "../algebra/forms.ts";
 import { dimensions } from "../algebra/matrix.ts";
 import type { Scalar } from "../algebra/scalar.ts";
 import { lazy } from "../arrays.ts";
-import { RequestError } from "../errors.ts";
 import { host } from "../host/index.ts";
 import { listed, quoted, visible, within } from "../messages.ts";
-import { checkConvolution, flatten, termsOf } from "./convolution.ts";
 import { entryOf } from "./entry.ts";
 import { gridOf, isStructured } from "./formats/json.ts";
 import { checkSize, type Grid } from "./grid.ts";
 import { Json } from "./json.ts";
 import { type Opened, openNumbers, readGrid } from "./numbers.ts";
 import { splitReference } from "./reference.ts";
-import type { Note } from "./source.ts";
+import { type Note, refuse } from "./source.ts";
 
 const FOLDER = host.path.join(host.root, "spec/forms");
 const MOST_PARTS = 200;
@@ -189,7 +188,7 @@ function scaled(m: MatrixExpression, by: Scalar): MatrixExpression {
 function fitted(form: BilinearForm): BilinearForm {
   const [left, right, sums] = [dimensions(form.L)[0], dimensions(form.R)[0], dimensions(form.P)[1]];
   if (left === right && right === sums) return form;
-  throw new RequestError(
+  refuse(
     `each product needs a row of both input matrices and a column of the output matrix, but they have ${left} rows, ${right} rows and ${sums} columns`,
   );
 }

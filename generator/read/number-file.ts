@@ -1,10 +1,12 @@
 import type { Complex } from "../algebra/complex.ts";
 import { RequestError } from "../errors.ts";
 import { host } from "../host/index.ts";
-import { counted, listed, quoted, visible, within } from "../messages.ts";
+import { counted, listed, quoted, visible } from "../messages.ts";
 import { entryOf } from "./entry.ts";
 import { checkSize, type Grid, type Holds, limitOn, longestSide } from "./grid.ts";
+import { refuse } from "./source.ts";
 
+export const NO_NUMBERS = "there are no numbers in the file";
 const MOST_NAMES_SHOWN = 12;
 
 /** One way to write numbers in text. */
@@ -12,7 +14,7 @@ export interface Format {
   /** Goes after "read as". */
   readonly name: string;
   /** By a signature or by syntax. A file that matches is never tried as another format. */
-  matches(file: NumberFile): boolean;
+  matches?(file: NumberFile): boolean;
   read(file: NumberFile): Grid;
 }
 
@@ -51,6 +53,7 @@ export class NumberFile {
   picked?: string;
   /** Whether the file states rows, has only its lines to suggest them, or is a plain list. */
   layout: "rows" | "lines" | "list" = "rows";
+  private hasFailed = false;
 
   constructor(
     readonly path: string,
@@ -82,23 +85,27 @@ export class NumberFile {
 
   /** `line` is undefined where the file has none. */
   fail(line: number | undefined, message: string): never {
-    throw new RequestError(`${this.place(line)}: ${message}`);
+    this.hasFailed = true;
+    refuse(`${visible(this.path)}${line === undefined ? "" : `, line ${line}`}: ${message}`);
   }
 
-  place(line?: number): string {
-    return visible(this.path) + (line === undefined ? "" : `, line ${line}`);
+  /** Runs `work`, and puts the place on any refusal that does not have it yet. */
+  blame<T>(line: number | undefined | (() => number), work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof RequestError) || this.hasFailed) throw error;
+      return this.fail(typeof line === "function" ? line() : line, error.message);
+    }
   }
 
-  entry(text: string, line: number): Complex {
-    return within(
-      () => this.place(line),
-      () => entryOf(text, this.holds),
-    );
+  entry(text: string, line: number | undefined, read = entryOf): Complex {
+    return this.blame(line, () => read(text, this.holds));
   }
 
   /** To be called before the entries are evaluated or stored. */
   checkSize(rows: number, columns: number, line?: number): void {
-    within(this.place(line), () => checkSize(rows, columns, this.holds));
+    this.blame(line, () => checkSize(rows, columns, this.holds));
   }
 
   /** Stops a reader that has met more entries than any file may hold. */
@@ -108,66 +115,70 @@ export class NumberFile {
   }
 
   /** Evaluates rows of texts, which must be of one length. */
-  grid(rows: readonly Row[]): Grid {
-    const first = rows[0] ?? this.fail(1, "there are no numbers in the file");
-    for (const { cells, line } of rows) {
-      if (cells.length === first.cells.length) continue;
-      this.fail(line, raggedRow(cells.length, first.cells.length, first.line));
-    }
-    this.checkSize(rows.length, first.cells.length, first.line);
-    return rows.map(({ cells, line }) => cells.map((cell) => this.entry(cell, line)));
+  grid(rows: readonly Row[], read = entryOf): Grid {
+    const { cells: top, line: first } = rows[0] ?? this.fail(1, NO_NUMBERS);
+    const ragged = rows.find(({ cells }) => cells.length !== top.length);
+    if (ragged) this.fail(ragged.line, raggedRow(ragged.cells.length, top.length, first));
+    this.checkSize(rows.length, top.length, first);
+    return rows.map(({ cells, line }) => cells.map((cell) => this.entry(cell, line, read)));
   }
 
   /** Evaluates texts as one row, wherever their lines break. */
   list(rows: readonly Row[]): Grid {
-    const first = rows[0] ?? this.fail(1, "there are no numbers in the file");
+    const first = rows[0] ?? this.fail(1, NO_NUMBERS);
     const length = rows.reduce((sum, { cells }) => sum + cells.length, 0);
     this.checkSize(1, length, first.line);
     this.layout = "list";
-    const entries: Complex[] = [];
-    for (const { cells, line } of rows)
-      for (const cell of cells) entries.push(this.entry(cell, line));
-    return [entries];
+    return [rows.flatMap(({ cells, line }) => cells.map((cell) => this.entry(cell, line)))];
   }
 
   /** The only array, channel or column of the file, or the one whose path ends as FILE#name does. */
   pick<T extends Part>(parts: readonly T[], noun = "variable", part = this.part): T {
     const arrays = parts.filter(({ isArray = true }) => isArray);
-    const wanted = part ?? (arrays.length === 1 ? arrays[0]!.name : undefined);
-    const path = `.${pathOf(wanted ?? "")}`;
-    const ends = ({ name }: T): boolean => `.${name}`.endsWith(path);
-    const exact = arrays.filter(({ name }) => name === wanted);
-    // The name of an object stands for the arrays in it.
-    const inside = arrays.filter(({ name }) => `.${name}`.includes(`${path}.`));
-    const choices =
-      wanted === undefined
-        ? [arrays, parts]
-        : [exact, arrays.filter(ends), inside, parts.filter(ends)];
-    const names = new Set(choices.find(({ length }) => length > 0)?.map(({ name }) => name));
+    const names = new Set(bestMatches(parts, arrays, part).map(({ name }) => name));
     const found = parts.filter(({ name }) => names.has(name));
-    const lineOf = ({ line, from }: T): number | undefined =>
-      line ?? (from === undefined ? from : this.lineAt(from));
     this.picked = part ?? (parts.length > 1 ? found[0]?.name : "");
     if (found.length === 1) return found[0]!;
-    if (parts.length === 0) this.fail(1, "there are no numbers in the file");
-    if (names.size === 1) {
-      const twice = found[0]!.name ? `${quoted(found[0]!.name)} is set twice` : "a second array";
-      this.fail(lineOf(found[1]!), `${twice}. Keep one, or give each its own name`);
-    }
-    const among = [found, arrays, parts].find(({ length }) => length > 0)!;
-    const all = [...new Set(among.map(({ name }) => (name ? quoted(name) : "one with no name")))];
-    const shown = listed(all.toSpliced(MOST_NAMES_SHOWN, Infinity), "and");
-    const held = `${counted(among.length, noun)}${all.length > MOST_NAMES_SHOWN ? ", among them" : ":"} ${shown}`;
-    const example = visible(`${this.path}#name`);
-    return found.length > 0
-      ? this.fail(lineOf(found[1]!), `the file has ${held}. Pick one, as in ${example}`)
-      : this.fail(lineOf(among[0]!), `there is no ${noun} ${quoted(part!)}. The file has ${held}`);
+    const among =
+      [found, arrays, parts].find(({ length }) => length > 0) ?? this.fail(1, NO_NUMBERS);
+    const {
+      name,
+      from,
+      line = from === undefined ? from : this.lineAt(from),
+    } = found[1] ?? among[0]!;
+    const twice = name ? `${quoted(name)} is set twice` : "a second array";
+    if (names.size === 1) this.fail(line, `${twice}. Keep one, or give each its own name`);
+    const all = [...new Set(among.map((one) => one.name))];
+    // Of a long path, the end says most, and is enough to pick it by.
+    const spelt = (path: string): string =>
+      path ? quoted(path.replace(/^(?=.{61}).*?\.(?=.{0,60}$)/, "")) : "one with no name";
+    const shown = listed(all.slice(0, MOST_NAMES_SHOWN).map(spelt), "and");
+    const held = `${counted(among.length, noun)}${all[MOST_NAMES_SHOWN] ? ", among them" : ":"} ${shown}`;
+    if (!found[0]) this.fail(line, `there is no ${noun} ${quoted(part!)}. The file has ${held}`);
+    return this.fail(line, `the file has ${held}. Pick one, as in ${visible(this.path)}#name`);
   }
+}
+
+/** Arrays come before scalars, and a whole path before an ending, or an object that holds it. */
+function bestMatches(
+  parts: readonly Part[],
+  arrays: readonly Part[],
+  part?: string,
+): readonly Part[] {
+  if (part === undefined) return arrays.length > 0 ? arrays : parts;
+  const ends = ({ name }: Part): boolean => endsAs(name, pathOf(part));
+  const whole = arrays.filter(({ name }) => name === part);
+  const inside = arrays.filter(({ name }) => `.${name}`.includes(`.${pathOf(part)}.`));
+  return [whole, arrays.filter(ends), inside].find((some) => some[0]) ?? parts.filter(ends);
 }
 
 /** `dsp::bank["low"][2]` as `dsp.bank.low.2`. */
 export function pathOf(name: string): string {
   return name.replace(/::|\[["']?/g, ".").replace(/["']?\]/g, "");
+}
+
+export function endsAs(name: string, path: string): boolean {
+  return `.${name}`.endsWith(`.${path}`);
 }
 
 export function raggedRow(length: number, expected: number, firstLine: number): string {

@@ -35,7 +35,7 @@ const TEXT_FORMATS = [
 /** A file whose format is known, and whose entries are not yet read. */
 export interface Opened {
   readonly file: NumberFile;
-  readonly format: Omit<Format, "matches">;
+  readonly format: Format;
 }
 
 /** Tells the format of FILE or FILE#name. */
@@ -48,15 +48,15 @@ export function recognise(path: string, bytes: Uint8Array, holds: Holds, part?: 
   const start = latin1(bytes, 0, 132);
   const binary = BINARY_FORMATS.find(({ signature }) => signature.test(start));
   if (binary) {
-    const format = { name: binary.name, read: (file: NumberFile) => binary.read(file, bytes) };
-    return { file: new NumberFile(path, "", holds, part), format };
+    const read = (file: NumberFile): Grid => file.blame(undefined, () => binary.read(file, bytes));
+    return { file: new NumberFile(path, "", holds, part), format: { name: binary.name, read } };
   }
   const text = within(visible(path), () => {
     refuseForeign(path, start);
     return plain(decode(bytes));
   });
   const file = new NumberFile(path, text, holds, part);
-  const signed = TEXT_FORMATS.find((format) => format.matches(file));
+  const signed = TEXT_FORMATS.find((format) => format.matches!(file));
   return { file, format: signed ?? sourceCodeOf(file) ?? table };
 }
 

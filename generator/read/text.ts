@@ -1,7 +1,7 @@
-import { RequestError } from "../errors.ts";
 import { host } from "../host/index.ts";
 import { LIMITS } from "../limits.ts";
 import { onFile, visible, within } from "../messages.ts";
+import { refuse } from "./source.ts";
 
 /** A text file however it was saved, with no byte-order mark and with "\n" ending its lines. */
 export function readText(path: string, mostBytes: number = LIMITS.fileBytes): string {
@@ -28,7 +28,7 @@ export function readBytes(path: string, mostBytes: number): Uint8Array {
   const key = host.path.resolve(path);
   const bytes = reading?.known.get(key) ?? onFile("read", path, () => host.read(path, mostBytes));
   const limit = `the limit of ${mostBytes / 2 ** 20} MB`;
-  if (!bytes) throw new RequestError(`${visible(path)}: the file is over ${limit}`);
+  if (!bytes) refuse(`${visible(path)}: the file is over ${limit}`);
   for (const files of [reading?.known, reading?.used]) files?.set(key, bytes);
   return bytes;
 }
@@ -41,7 +41,7 @@ export function latin1(bytes: Uint8Array, from: number, to: number): string {
 export function decode(bytes: Uint8Array): string {
   const text = decodeAs(encodingOf(bytes), bytes);
   if (text.includes("\0")) {
-    throw new RequestError("this is not a text file. Save it as text, in UTF-8 or UTF-16");
+    refuse("this is not a text file. Save it as text, in UTF-8 or UTF-16");
   }
   // Old Windows tools end a file with Ctrl-Z.
   const whole = text.endsWith("\x1a") ? text.slice(0, -1) : text;

@@ -2,7 +2,7 @@
 // npm run records -- PATTERN   the same for the rows whose request matches, such as "^dct4 "
 // npm run records -- --new     the same for the rows that the CSV lacks
 // npm run records -- --quick   generates a sample, and fails if the CSV has other figures
-import { publishedRecords } from "../../generator/read/records.ts";
+import { publishedRecords } from "../../generator/explain/records.ts";
 import { products, scaled } from "./bounds.ts";
 import { commandLine, type Contest, type Row } from "./contest.ts";
 import { forms } from "./forms.ts";

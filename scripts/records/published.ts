@@ -4,7 +4,11 @@ import { readFileSync } from "node:fs";
 import { isPowerOfTwo } from "../../generator/algebra/integers.ts";
 import { nameOf } from "../../generator/kinds/common.ts";
 import type { Options } from "../../generator/model/request.ts";
-import { creditOf, publishedRecords, type PublishedRecord } from "../../generator/read/records.ts";
+import {
+  creditOf,
+  publishedRecords,
+  type PublishedRecord,
+} from "../../generator/explain/records.ts";
 import { pathOf } from "../markdown.ts";
 import type { Contest, Measure } from "./contest.ts";
 

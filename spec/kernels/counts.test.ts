@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { generate } from "../../generator/index.ts";
-import { publishedRecords } from "../../generator/read/records.ts";
+import { publishedRecords } from "../../generator/explain/records.ts";
 import { isMinimal } from "../../scripts/records/minimal.ts";
 import printed from "../fixtures/printed-forms.json" with { type: "json" };
 import { scratch } from "../workflow/support.ts";

@@ -26,6 +26,9 @@ export const TAPS = [
   ["h.py", "a, b = [1, 2], [3, 4]", /no plain assignment/],
   ["h.py", "h = [1, 2], [3, 4]", /follows the array/],
   ["h.py", "h = [x / 4 for x in [1, 2, 1]]", /"x" is not a finite number/],
+  ["h.py", "def f():\n  k = np.array([1, 2])\n  return k / k.sum()", /2 variables/],
+  ["h.py", "half = [1, 2]\nh = half + half[::-1]", /2 variables/],
+  ["h.js", "lib.taps = function () { return [1, 2]; };", "1, 2"],
 
   // Paths.
   ["h.py#low", 'BANK = {"low": np.array([1, 3]) / 4, "high": [1, -1]}', "1/4, 3/4"],
@@ -69,7 +72,6 @@ export const TAPS = [
     "fn f<'a>(x: &'a u8) { let s = Fir { taps: vec![0.5f32, 1_0.], past: [0.0; 2] }; }",
     "1/2, 10",
   ],
-
   ["h.js#box", "var all = { box: { factor: 1, k: [1, 2] }, edge: { k: [3, 4] } };", "1, 2"],
   [
     "h.hpp",
@@ -84,6 +86,7 @@ export const TAPS = [
   ["h.cpp", 'auto s = R"(\nfloat g[] = {3, 4};\n)";\nfloat h[] = {1, 2};', "1, 2"],
   ["h.rs", "/* /* */ const G: [u8; 2] = [3, 4]; */\nconst H: [u8; 2] = [1, 2];", "1, 2"],
   ["h.py", `'''g = [${ramp}]'''\nh = [${ramp}] # ]`, ramp],
+  ["h.c", "void (*run)(void);\nfloat h[] = {1, 2};", "1, 2"],
 
   // Declarations.
   ["h.hpp", "alignas(32) static const std::array<float, 2> h{{1, 2}};", "1, 2"],
@@ -106,6 +109,7 @@ export const TAPS = [
   ["h.cs", "class A { static readonly float[] H = new[] { 0.5f, 1f }; }", "1/2, 1"],
   ["h.rs", "const H: [f32; 3] = [1.0, 2.0];", /declared with 3/],
   ["h.rs", "const H: [i32; 2] = [1 / 2, 2];", /drops the remainder/],
+  ["h.cpp", "float h[] = {static_cast<float>(1) / 2, 1};", "1/2, 1"],
 
   // Complex pairs.
   [
@@ -127,6 +131,8 @@ export const TAPS = [
   ],
   ["h.js", "const h = [{ re: 1, im: 2 }, { re: 3, im: 4 }];", "1 + 2*i, 3 + 4*i"],
   ["h.rs", "let h = [Complex::new(1.0, 2.0), Complex { re: 3.0, im: 4.0 }];", "1 + 2*i, 3 + 4*i"],
+  ["h.h", "const struct { float re, im; } h[] = {{1, 2}};", "1 + 2*i"],
+  ["h.rs", "static H: [f64; 2] = [5e-1_f64, 1.];", "1/2, 1"],
 
   // Words whose sign depends on the type.
   ["h.h", "const fractional h[] = {0xF800, 0x2000};", /"0xF800" may be negative.*int16_t/],
@@ -138,6 +144,8 @@ export const TAPS = [
   ["h.h", "const opus_int16 h[] = {0xF800, 1};", "-2048, 1"],
   ["h.h", "const uint16_t h[] = {0xF800, 1};", "63488, 1"],
   ["h.h", "const Word16 h[] = {(short)0xF800, 1};", "-2048, 1"],
+  ["h.h", "const real_t h[] = {0xF800u, 1};", /may be negative/],
+  ["h.ino", "byte h[] = {200, 1};", "200, 1"],
 
   // Arithmetic in an integer type.
   ["h.py", "h = np.array([200], dtype=np.uint8) * 2", /overflow/],
@@ -148,6 +156,9 @@ export const TAPS = [
   ["h.py", "h = np.array([100, 1], dtype=np.uint8) * 2", "200, 2"],
   ["h.py", "h = np.array([200, 1], dtype=np.uint8) * 2.0", "400, 2"],
   ["h.py", "h = [np.int8(100), 100 * 2]", "100, 200"],
+  ["h.py", "h = np.array([1, 2], dtype=int) * np.cos(np.pi / 3)", "1/2, 1"],
+  ["h.cpp", "double h[] = {int(3) / 2.0, 1};", "3/2, 1"],
+  ["h.py", "h = np.array([200, 1], 'u1') * 2", /overflow/],
 
   // Code that may change the array.
   ["h.py#a", 'K = {"a": np.array([1., 2])}\nK["a"] /= 3', /line 2: .* may change "K.a"/],

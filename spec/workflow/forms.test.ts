@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { expand } from "../../generator/algebra/matrix.ts";
-import { checkConvolution, flatten, termsOf } from "../../generator/read/convolution.ts";
+import { checkConvolution, flatten, termsOf } from "../../generator/algebra/convolution-forms.ts";
 import { builtInForms, FormReader } from "../../generator/read/forms.ts";
 import { Json } from "../../generator/read/json.ts";
 import { read, ROOT, scratch } from "./support.ts";

@@ -1,7 +1,6 @@
-import { RequestError } from "../../errors.ts";
-import { quoted, within } from "../../messages.ts";
+import { quoted } from "../../messages.ts";
 import { ELIDED, ELLIPSIS } from "../entry.ts";
-import type { NumberFile } from "../number-file.ts";
+import { refuse } from "../source.ts";
 import type { Dialect, Evaluated } from "./language.ts";
 import type { Outline } from "./outline.ts";
 
@@ -14,23 +13,15 @@ export class Cursor {
   /** The lists that a call such as array() has made into arrays. */
   readonly arrays = new WeakSet<Evaluated[]>();
   /** The integer type of the last conversion, whose arithmetic may round or overflow. */
-  whole = "";
-  readonly file: NumberFile;
-  readonly language: Dialect;
-  readonly code: string;
+  integerType = "";
   private depth = 0;
 
   constructor(
     readonly outline: Outline,
+    readonly language: Dialect,
+    readonly code: string,
     public at: number,
-    end: number,
-  ) {
-    [this.file, this.language, this.code] = [
-      outline.file,
-      outline.language,
-      outline.code.slice(0, end),
-    ];
-  }
+  ) {}
 
   /** The next character that is not a space, or "" at the end. It moves past the spaces. */
   peek(): string {
@@ -61,16 +52,22 @@ export class Cursor {
     return found;
   }
 
+  plainName(name: string): string {
+    return (
+      this.language.names?.reduce((plain, [from, to]) => plain.replace(from, to), name) ?? name
+    );
+  }
+
   since(start: number): string {
     return this.code.slice(start, this.at).trim();
   }
 
   /** Reads one level further in, and moves past `closer`, if there is one. */
-  inside<T>(closer: string, inRow: boolean, read: () => T): T {
-    if (++this.depth > DEEPEST) throw new RequestError("the brackets are nested too deeply");
+  inside<T>(closer: string, inRow: boolean, read: (cursor: Cursor) => T): T {
+    if (++this.depth > DEEPEST) refuse("the brackets are nested too deeply");
     const outer = this.inRow;
     this.inRow = inRow;
-    const value = read();
+    const value = read(this);
     if (closer && !this.take(closer)) this.unexpected(`"," or "${closer}"`);
     this.inRow = outer;
     this.depth--;
@@ -79,28 +76,15 @@ export class Cursor {
 
   /** Refuses what comes next, by name where it is known. */
   unexpected(wanted: string): never {
-    this.peek();
-    const rest = this.code
-      .slice(this.at, this.at + 80)
-      .split("\n")[0]!
-      .trim();
-    if (rest === "..." && this.language.inner === "unknown") {
-      throw new RequestError(`${ELIDED}. If the dots continue a line of MATLAB, name the file .m`);
-    }
-    if (rest.search(ELLIPSIS) === 0) throw new RequestError(ELIDED);
-    if (rest.startsWith(":"))
-      throw new RequestError("a range or a key is not read. Write the entries out");
-    if (rest.startsWith("#")) throw new RequestError("a directive inside an array is not followed");
-    if (rest.startsWith('"')) throw new RequestError("a string is not a number");
+    const rest = this.match(/.{0,80}/y)![0].trim();
+    const mayContinue = rest === "..." && this.language.inner === "unknown";
+    if (mayContinue) refuse(`${ELIDED}. If the dots continue a line of MATLAB, name the file .m`);
+    if (rest.search(ELLIPSIS) === 0) refuse(ELIDED);
+    if (rest.startsWith(":")) refuse("a range or a key is not read. Write the entries out");
+    if (rest.startsWith("#")) refuse("a directive inside an array is not followed");
+    if (rest.startsWith('"')) refuse("a string is not a number");
     const [operator] = /^(?:\*\*|\/\/|<<|>>|[\^%&|@\\])/.exec(rest) ?? [];
-    const found = operator
-      ? `the operator ${operator} is not read in ${this.language.name}`
-      : `expected ${wanted}, but ${rest ? `found ${quoted(rest)}` : "the line ends"}`;
-    throw new RequestError(found);
-  }
-
-  /** Runs `work`, and puts the line that it has reached on any RequestError. */
-  blame<T>(work: () => T): T {
-    return within(() => this.file.place(this.file.lineAt(this.at)), work);
+    if (operator) refuse(`the operator ${operator} is not read in ${this.language.name}`);
+    return refuse(`expected ${wanted}, but ${rest ? `found ${quoted(rest)}` : "the line ends"}`);
   }
 }

@@ -1,13 +1,11 @@
 import type { NumberFile } from "../number-file.ts";
 import type { Dialect } from "./language.ts";
-import { brackets } from "./languages/brackets.ts";
-import { c } from "./languages/c.ts";
-import { javascript } from "./languages/javascript.ts";
-import { mathematica } from "./languages/mathematica.ts";
-import { matlabDialect } from "./languages/matlab.ts";
-import { numpyPrint, python } from "./languages/python.ts";
-import { rust } from "./languages/rust.ts";
-import { PROMPTS } from "./outline.ts";
+import * as languages from "./languages.ts";
+
+const { brackets, c, javascript, mathematica, matlab, numpyPrint, python, rust } = languages;
+
+/** What comes with code that is copied from a console, a notebook or Markdown. */
+export const PROMPTS = /^(?:>>>? |(?:In |Out)\[\d+\](?:\/\/\w+Form)?[:=]|```.*)/gm;
 
 const ANY_COMMENT =
   /\/\*[^]*?(?:\*\/|$)|\(\*[^]*?(?:\*\)|$)|"""[^]*?"""|'''[^]*?'''|%\{[ \t]*\n[^]*?%\}|(?:\/\/|%|#(?!define +\w+[\s\\]*\{))[^\n]*/g;
@@ -32,7 +30,7 @@ const EXTENSIONS: readonly (readonly [RegExp, Dialect])[] = [
   [/^\.py$/, python],
   [/^\.rs$/, rust],
   [/^\.(?:wls?|nb)$/, mathematica],
-  [/^\.m$/, matlabDialect],
+  [/^\.m$/, matlab],
 ];
 
 const FOREIGN: readonly (readonly [RegExp, string])[] = [
@@ -49,7 +47,7 @@ const JAVASCRIPT_MARKS =
   /^[ \t]*(?:export|const|let|var|module\.exports)\b[ .]|\dArray\b|\bMath\./m;
 const RUST_MARKS = /\bvec!\[|: *&?\[+[fiu](?:8|16|32|64)[;\]]/;
 const PYTHON_MARKS =
-  /\b(?:np|numpy|torch|sympy|math)\.\w|\b(?:array|matrix|tensor|\w*Matrix|Rational|Fraction)\(|^(?:import|from|def) /m;
+  /\b(?:np|numpy|torch|sympy|math)\.\w|\b(?:array|matrix|tensor|\w*Matrix|Rational|Fraction)\(|^(?:import|from|def) |= *\{\s*["']/m;
 /** A semicolon between rows, a transpose, an elementwise operator, or a type of MATLAB's. */
 const MATLAB_MARKS =
   /\[[^\]=]*;|\]\s*;\s*\[|\]\.?'|[\])]\s*\.[*/^]|\.\.\. *[a-z]{2}|\b(?:single|double)\(\[|^function /m;
@@ -57,10 +55,12 @@ const MATLAB_MARKS =
 /** By the extension, or else by what only one language writes. Undefined if there is no literal. */
 export function dialectOf(file: NumberFile): Dialect | undefined {
   if (!/[[{(]/.test(file.text)) return undefined;
-  const code = file.text.replace(PROMPTS, "").replace(ANY_COMMENT, "");
+  const named = EXTENSIONS.find(([extension]) => extension.test(file.extension))?.[1];
+  // In a program, (* is a pointer or an unpacking, and opens no comment.
+  const text = named?.grammar ? file.text.replaceAll("(*", "( *") : file.text;
+  const code = text.replace(PROMPTS, "").replace(ANY_COMMENT, "");
   const opening = OPENING.exec(code);
   if (!opening) return undefined;
-  const named = EXTENSIONS.find(([extension]) => extension.test(file.extension))?.[1];
   const above = code.slice(0, code.lastIndexOf("\n", opening.index) + 1);
   if (!named && TABLE_ROW.test(above)) return undefined;
   const foreign = FOREIGN.find(([pattern]) => pattern.test(code));
@@ -70,17 +70,17 @@ export function dialectOf(file: NumberFile): Dialect | undefined {
   if (!named && /\bMat_</.test(code)) return c;
   const hasBraces = /\{[\s{]*[-+.(\dA-Z]/.test(code) && !/=\s*\[|\(\[/.test(code);
   // Mathematica's packages end in .m too.
-  if (named && !(named === matlabDialect && hasBraces)) return named;
+  if (named && !(named === matlab && hasBraces)) return named;
   if (hasBraces) {
     const hasComments =
       /\/\*|\/\/(?! *(?:MatrixForm|N)\b)|^#/m.test(file.text) && !file.text.includes("(*");
     return hasComments || C_MARKS.test(code) ? c : mathematica;
   }
   if (JAVASCRIPT_MARKS.test(code)) return javascript;
-  if (MATLAB_MARKS.test(code)) return matlabDialect;
+  if (MATLAB_MARKS.test(code)) return matlab;
   if (PYTHON_MARKS.test(code) || isComplexPrint(code))
     return code.includes(",") ? python : numpyPrint;
-  return isMatlabStatement(file.text, code) ? matlabDialect : brackets;
+  return isMatlabStatement(file.text, code) ? matlab : brackets;
 }
 
 /** NumPy gives both parts of every complex entry, each with a point. */
@@ -94,11 +94,8 @@ function isComplexPrint(code: string): boolean {
 function isMatlabStatement(text: string, code: string): boolean {
   if (/^[ \t]*%\{[ \t]*$/m.test(text)) return true;
   if (/\[\s*\[[^]*\],\s*\[/.test(code.slice(0, 100_000)) || /\/[/*]/.test(text)) return false;
-  if (
-    /\][^\][]{0,200};/.test(code) &&
-    /[\d.] +[-+]?[\d.]|\] +\[|\^|\.\.\.|\][ ]*[*/]|\* *\[/.test(code)
-  )
-    return true;
+  const spaced = /[\d.] +[-+]?[\d.]|\] +\[|\^|\.\.\.|\][ ]*[*/]|\* *\[/;
+  if (/\][^\][]{0,200};/.test(code) && spaced.test(code)) return true;
   const dotted = (code.match(/\[[^\][]*\]/g) ?? []).filter((list) => list.includes("..."));
   return dotted.length > 0 && !/\[\s*\[|\.\.\.[ \t]*\S/.test(code) && !dotted.some(mayBeShortened);
 }

@@ -70,12 +70,24 @@ export interface Dialect {
   readonly trailer?: RegExp;
   /** Each constant, as an expression of ours. */
   readonly constants: Readonly<Record<string, string>>;
-  /** A name of the language as `constants` and calls.ts spell it: `np.sqrt` as `sqrt`. */
-  readonly plainName: (name: string) => string;
+  /** Replacements that spell a name as `constants` and calls.ts do: `np.sqrt` as `sqrt`. */
+  readonly names?: readonly (readonly [RegExp, string])[];
 }
 
-/** 1, 1.5, .5 or 1e-3, as the source of a pattern. */
-export const DECIMAL = String.raw`(?:\d[\d_]*(?:\.(?!\.\.)[\d_]*)?|\.\d[\d_]*)(?:[eE][-+]?\d+)?`;
-export const HEX = String.raw`0[xX][\da-fA-F_]+|0[bB][01_]+`;
-export const C_COMMENTS = String.raw`\/\*[^]*?(?:\*\/|$)|\/\/[^\n]*`;
-export const STRINGS = String.raw`"(?:[^"\\\n]|\\.){0,2000}"|(?<![\w\])}.'])'(?:[^'\\\n]|\\.){0,2000}'`;
+/** Spaces in place of a text, so that all else stays where it was. */
+export function blankedOut(text: string): string {
+  return " ".repeat(text.length);
+}
+
+/** A text with its comments blanked, and its strings reduced to their quotes. */
+export function blanked(text: string, { comments }: Dialect): string {
+  return text.replace(comments, (found) =>
+    /^["'`]/.test(found) ? `"${blankedOut(found.slice(2))}"` : blankedOut(found),
+  );
+}
+
+/** The last of some words, perhaps with a type after a colon. */
+export function plainDeclaration(text: string): Declaration | undefined {
+  const [, name] = /^(?:[\p{L}\w]+\s+)*([\p{L}\w$.]+)\s*(?::[^=]*)?$/u.exec(text) ?? [];
+  return name ? { name } : undefined;
+}

@@ -2,8 +2,8 @@ import { Complex } from "../../algebra/complex.ts";
 import { pi } from "../../algebra/elementary.ts";
 import { parseDecimal, withinDoubles } from "../../algebra/expression.ts";
 import { Scalar } from "../../algebra/scalar.ts";
-import { RequestError } from "../../errors.ts";
 import { quoted } from "../../messages.ts";
+import { refuse } from "../source.ts";
 import type { Cursor } from "./cursor.ts";
 
 /** 2pi, as the options take it, where no operator beside it leaves a doubt. */
@@ -15,14 +15,12 @@ export function readNumber(cursor: Cursor): Complex | undefined {
   const { language, code } = cursor;
   const found = cursor.match(language.number);
   if (!found) return undefined;
-  if (language.inner === "unknown" && code[cursor.at] === "p" && cursor.match(TIMES_PI)) {
-    return valueOf(found[1]!, cursor).scale(pi());
-  }
   const next = code[cursor.at] ?? "";
+  if (language.inner === "unknown" && next === "p" && cursor.match(TIMES_PI))
+    return valueOf(found[1]!, cursor).scale(pi());
   if (/[\w.]/.test(next) && !(language.juxtaposes && /[A-Z]/.test(next))) {
     const [rest] = /^(?:\w|\.(?=\w))*/.exec(code.slice(cursor.at, cursor.at + 40))!;
-    if (rest)
-      throw new RequestError(`${quoted(found[0] + rest)} is not a number in ${language.name}`);
+    if (rest) refuse(`${quoted(found[0] + rest)} is not a number in ${language.name}`);
   }
   const value = valueOf(found[1]!, cursor);
   return found[2] ? new Complex(Scalar.ZERO, value.re) : value;
@@ -32,7 +30,7 @@ function valueOf(written: string, { language }: Cursor): Complex {
   if (/^0\d+$/.test(written) && language.leadingZero !== "decimal") {
     if (language.leadingZero && !/[89]/.test(written))
       return new Complex(Scalar.of(BigInt(`0o${written}`)));
-    throw new RequestError(`${quoted(written)} may be octal or decimal. Drop the leading zero`);
+    refuse(`${quoted(written)} may be octal or decimal. Drop the leading zero`);
   }
   const plain = parseDecimal(written);
   if (plain) return plain;
@@ -47,16 +45,11 @@ function valueOf(written: string, { language }: Cursor): Complex {
     const value = shift < 0n ? Scalar.of(digits, 1n << -shift) : Scalar.of(digits << shift);
     return withinDoubles(new Complex(value), written);
   }
-  const value = parseDecimal(text.replace(/d|\*\^/i, "e"));
-  if (value) return value;
-  throw new RequestError(`${quoted(written)} is not a number`);
+  return parseDecimal(text.replace(/d|\*\^/i, "e")) ?? refuse(`${quoted(written)} is not a number`);
 }
 
 /** Whether C gives an expression an integer type. */
 export function isWhole(expression: string): boolean {
-  const rest = expression.replace(
-    /\b0x[\da-f]+|\b(?:u?int\w*|short|long|unsigned|signed)\b|_|[iu]\d+/gi,
-    "0",
-  );
-  return /^[-+*/()\s\duUlLb']*$/.test(rest);
+  const whole = /\b0x[\da-f]+|\b(?:u?int\w*|short|long|unsigned|signed)\b|_|[iu]\d+/gi;
+  return /^[-+*/()\s\duUlLb']*$/.test(expression.replace(whole, "0"));
 }

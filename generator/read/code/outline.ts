@@ -3,13 +3,14 @@ import { ELIDED, ELLIPSIS } from "../entry.ts";
 import type { NumberFile } from "../number-file.ts";
 import type { Declaration, Dialect } from "./language.ts";
 
-/** What comes with code that is copied from a console, a notebook or Markdown. */
-export const PROMPTS = /^(?:>>>? |(?:In |Out)\[\d+\](?:\/\/\w+Form)?[:=]|```.*)/gm;
 export const TWO_NUMBERS = /(?<![\w.])\.?\d[\w.]*[^\w.][^]*?(?<![\w.])\.?\d/;
+/** A string or a function. */
+const NO_VALUE = /^(?:"\s*"$|function\b|\([^()]*\) *=> *\{)/;
+const LONGEST = 2000;
 const [BRACKET, MARK] = [/[()[\]{}]|$/g, /[()[\]{};,\n]|(?<![=!<>])=(?![=>])|$/g];
 /** Calls that are known to leave an array as it is. */
 const READS_ONLY =
-  /^(?:[\w.:]+[.:])?(?:f?print(?:f|ln)?!?|log|plot|stem|imshow|cout|(?:sepF|f)ilter2D|convolve\w*|arm_(?:fir|conv)_\w+)\s*[(<]/;
+  /^(?:[\w.:]+[.:])?(?:f?print\w*!?|log|plot|stem|imshow|cout|assert\w*!?|begin|set(?:Taps|Coef\w*)?|(?:sepF|f)ilter2D|convolve\w*|\w*(?:fir|conv)_(?:init\w*|[fq]\d+))\s*[(<]/;
 
 export interface Span {
   readonly from: number;
@@ -41,26 +42,31 @@ export class Outline {
 
   /** As much of a span as it takes to tell what it is. */
   textOf({ from, to }: Span): string {
-    return this.code.slice(from, Math.min(to, from + 2000)).trim();
+    return this.code.slice(from, Math.min(to, from + LONGEST)).trim();
   }
 
-  /** The same with its strings restored, and with h["a"] as h.a. */
+  leadTo(at: number): string {
+    return this.code.slice(Math.max(0, at - LONGEST), at).trimEnd();
+  }
+
+  /** A span with the strings of its keys restored, and with h["a"] as h.a. */
   sourceOf({ from, to }: Span): string {
-    const restored = (blank: string, at: number): string =>
+    const key = (blank: string, at: number): string =>
       this.file.text.slice(from + at, from + at + blank.length);
     const text = this.code
-      .slice(from, Math.min(to, from + 2000))
-      .replace(/(?<=\[|^\s*)" *"/g, restored);
+      .slice(from, Math.min(to, from + LONGEST))
+      .replace(/(?<=\[|^\s*)" *"/g, key);
     return text.replace(/\[["'](\w+)["']\]/g, ".$1").trim();
   }
 
   add(value: Omit<Variable, "isArray">, path = value.name): Variable {
-    const { name, isMember } = value;
-    const handle = isMember ? value.handle : /^(?:self\.|this\.)?([^.]*)/.exec(name)![1];
-    const scope = name.includes(".") ? undefined : value.scope;
+    const handle = value.isMember
+      ? value.handle
+      : /^(?:self\.|this\.)?([^.]*)/.exec(value.name)![1];
+    const scope = value.name.includes(".") ? undefined : value.scope;
     const variable = { ...value, name: path, handle, scope, isArray: false };
-    if (!/^"\s*"$/.test(this.textOf(value))) this.variables.push(variable);
-    if (!isMember) this.names.add(name);
+    if (!NO_VALUE.test(this.textOf(value))) this.variables.push(variable);
+    if (!value.isMember) this.names.add(value.name);
     return variable;
   }
 
@@ -82,6 +88,14 @@ export class Outline {
     }
   }
 
+  /** The code up to the end of a value. A grammar that met an error may have ended it too soon. */
+  codeOf({ from, to, isMember }: Variable): string {
+    const last = isMember || !this.language.lists.includes("(") ? ",\n" : "\n";
+    const isEnd = (mark: string, at: number): boolean =>
+      ";)]}".includes(mark) || (at >= to && last.includes(mark));
+    return this.code.slice(0, this.endOf(from, isEnd));
+  }
+
   /** With no name given, a key or an item counts only if it is an array, and an argument never. */
   candidates(part: string | undefined): Variable[] {
     return this.variables.filter(
@@ -91,43 +105,38 @@ export class Outline {
 
   /** The variable to read. Code that could change it is refused, as it is never run. */
   pick(part: string | undefined): Variable {
-    const { file, variables, statements } = this;
-    const refuse = (span: Span, fault: string): never =>
+    const {
+      file,
+      variables,
+      statements: [first],
+    } = this;
+    const blame = (span: Span, fault: string): never =>
       file.fail(file.lineAt(span.from), `${quoted(this.textOf(span))} ${fault}`);
-    if (variables.length === 0 && statements[0])
-      refuse(statements[0], "is no plain assignment of an array");
+    if (variables.length === 0 && first) blame(first, "is no plain assignment of an array");
     // In `taps = h / 16`, taps is an array too, and may be the one that is meant.
     const h = mentionOf(variables.find(({ isArray }) => isArray));
-    const scaled = new RegExp(
-      String.raw`${h} *(?:\.?[*/'^]|\.(?:T|map)\b)|\w *[*/] *${h}(?![[(.])`,
-    );
-    for (const other of variables)
-      other.isArray ||= !other.isMember && scaled.test(this.textOf(other));
+    const after = String.raw`${h} *(?:\.?[*/'^]|\.(?:T|map|concat)\b|\[::)`;
+    const scaled = RegExp(String.raw`${after}|(?:\w *[*/] *|flip\w*\(|\.\.\.)${h}(?![[(.])`);
+    for (const one of variables) one.isArray ||= scaled.test(this.textOf(one));
     const variable = file.pick(this.candidates(part), "variable", part);
-    const change = variable.isConstant ? undefined : this.changeOf(variable);
-    if (!change) return variable;
-    return refuse(
-      change,
-      `may change ${quoted(variable.name)}, and code is never run. Save the final values`,
-    );
+    const change = !variable.isConstant && this.changeOf(variable);
+    const danger = `may change ${quoted(variable.name)}, and code is never run`;
+    return change ? blame(change, `${danger}. Save the final values`) : variable;
   }
 
   private changeOf(variable: Variable): Span | undefined {
     const [h, { from = 0, to = Infinity } = {}] = [mentionOf(variable), variable.scope];
-    const mention = new RegExp(h);
     const changes = this.statements.filter((statement) => {
-      const text = this.sourceOf(statement).split("{")[0]!;
-      if (!mention.test(text) || this.language.harmless?.test(text) || READS_ONLY.test(text))
-        return false;
       // An assignment changes only its left side, and a call anything that it is given.
+      const text = this.sourceOf(statement).split("{")[0]!;
       const target = /^[^(=]*(?:\([^=]*\)[^(=]*)?(?<![=!<>])=(?![=>])/.exec(text)?.[0];
-      if (statement.to < variable.from && /^[\w$. ]+=$/.test(target ?? "")) return false;
-      return target ? mention.test(target) : /[([.]/.test(text);
+      const isReplaced = statement.to < variable.from && /^[\w$. ]+=$/.test(target ?? "");
+      const mayChange = target ? !isReplaced : /[([.]/.test(text);
+      return mayChange && !READS_ONLY.test(text) && RegExp(h).test(target ?? text);
     });
     const inPlace = String.raw`${h}\.(?:reverse|sort|iter_mut)\(|(?:out *=|&mut |\( *\w+ *& *\w+ *:) *${h}`;
-    for (const { 0: text, index } of this.code.matchAll(new RegExp(inPlace, "g"))) {
+    for (const { 0: text, index } of this.code.matchAll(RegExp(inPlace, "g")))
       changes.push({ from: index, to: index + text.length });
-    }
     const isOwn = (span: Span): boolean => span.from <= variable.from && variable.from < span.to;
     return changes.find((span) => span.from >= from && span.to <= to && !isOwn(span));
   }
@@ -137,22 +146,4 @@ export class Outline {
 function mentionOf({ handle = "", name = "" }: Partial<Variable> = {}): string {
   const [word, own] = [handle.replaceAll("$", "\\$") || "(?!)", name.split(/\W+/).join("|")];
   return String.raw`(?<![\w$])${word}(?![\w$]|(?:\.\w+)*\.(?!(?:${own})\b)\w+ *=)`;
-}
-
-/** Spaces in place of a text, so that all else stays where it was. */
-export function blankedOut(text: string): string {
-  return " ".repeat(text.length);
-}
-
-/** A text with its comments blanked, and its strings reduced to their quotes. */
-export function blanked(text: string, { comments }: Dialect): string {
-  return text.replace(comments, (found) =>
-    /^["'`]/.test(found) ? `"${blankedOut(found.slice(2))}"` : blankedOut(found),
-  );
-}
-
-/** The last of some words, perhaps with a type after a colon. */
-export function plainDeclaration(text: string): Declaration | undefined {
-  const [, name] = /^(?:[\p{L}\w]+\s+)*([\p{L}\w$.]+)\s*(?::[^=]*)?$/u.exec(text) ?? [];
-  return name ? { name } : undefined;
 }

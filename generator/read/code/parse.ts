@@ -1,33 +1,34 @@
-import type { Tree } from "@lezer/common";
-import type { Dialect } from "./language.ts";
-import { blanked, blankedOut, type Span } from "./outline.ts";
+import type { SyntaxNode } from "@lezer/common";
+import { blanked, blankedOut, type Dialect } from "./language.ts";
+import type { Span } from "./outline.ts";
 
 /** What no list of numbers holds: a string, a key or a statement. `re:` and `dtype=` are no keys. */
 export const NO_ENTRY = /(?<!dtype ?= ?(?:" *)?)"|(?<!\b(?:re|im|real|imag|dtype) ?|:)[:=](?!:)|;/;
 const ITEMS_PARSED = 16;
 
 /** A file's syntax tree, and its text with the comments and strings that the grammar found blanked. */
-export function parse(text: string, language: Dialect): { tree: Tree; code: string } {
+export function parse(
+  text: string,
+  language: Dialect,
+): { root: SyntaxNode; code: string; isFaulty: boolean } {
   const rough = blanked(text, language);
   const tails = tailsOf(rough);
   const ends = [...tails.map(({ from }) => from), text.length];
   const ranges = ends.map((to, k) => ({ from: tails[k - 1]?.to ?? 0, to }));
   const tree = language.grammar!().parse(text, [], ranges);
-  const blanks = tails.map(({ from, to }) => ({ from, text: rough.slice(from, to) }));
-  tree.iterate({
-    enter({ name, from, to }) {
-      if (name === "PreprocArg")
-        blanks.push({ from, text: blanked(text.slice(from, to), language) });
-      if (/Comment$/.test(name)) blanks.push({ from, text: " ".repeat(to - from) });
-      if (/String$|^RegExp$|^Char/.test(name))
-        blanks.push({ from, text: '"'.padEnd(to - from - 1) + '"' });
-    },
-  });
-  let code = "";
-  for (const blank of blanks.sort((a, b) => a.from - b.from)) {
-    if (blank.from >= code.length) code += text.slice(code.length, blank.from) + blank.text;
+  const blanks = tails.map(({ from, to }): [number, string] => [from, rough.slice(from, to)]);
+  let [code, isFaulty] = ["", false];
+  for (const node = tree.cursor(); node.next();) {
+    const { name, from, to } = node;
+    isFaulty ||= node.type.isError;
+    if (name === "PreprocArg") blanks.push([from, blanked(text.slice(from, to), language)]);
+    if (/Comment$/.test(name)) blanks.push([from, " ".repeat(to - from)]);
+    if (/String$|^RegExp$|^Char/.test(name)) blanks.push([from, '"'.padEnd(to - from - 1) + '"']);
   }
-  return { tree, code: (code + text.slice(code.length)).replace(/\\\n/g, blankedOut) };
+  for (const [from, blank] of blanks.sort(([a], [b]) => a - b))
+    if (from >= code.length) code += text.slice(code.length, from) + blank;
+  code = (code + text.slice(code.length)).replace(/\\\n/g, blankedOut);
+  return { root: tree.topNode, code, isFaulty };
 }
 
 /** A grammar takes many seconds over a million entries, so it skips the tail of each long list. */

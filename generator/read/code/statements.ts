@@ -1,6 +1,6 @@
 import type { NumberFile } from "../number-file.ts";
-import type { Dialect } from "./language.ts";
-import { blanked, Outline, plainDeclaration, TWO_NUMBERS } from "./outline.ts";
+import { blanked, type Dialect, plainDeclaration } from "./language.ts";
+import { Outline, TWO_NUMBERS } from "./outline.ts";
 
 /** What stands before a value with no "=": a label, or nothing. Prose has neither. */
 const UNASSIGNED =
@@ -23,17 +23,14 @@ export function outlineByLines(file: NumberFile, text: string, language: Dialect
     }));
     const first = outline.textOf({ from: at, to });
     if (/^[#"]/.test(first) || language.harmless?.test(first)) continue;
-    const [lead, head = ""] =
-      (equals < 0
-        ? UNASSIGNED.exec(first)
-        : /^([^]*?)\s*=$/.exec(first.slice(0, equals + 1 - at))) ?? [];
+    const assigned = (): RegExpExecArray | null =>
+      /^([^]*?)\s*=$/.exec(first.slice(0, equals + 1 - at));
+    const [lead, head = ""] = (equals < 0 ? UNASSIGNED.exec(first) : assigned()) ?? [];
     const declared = lead !== undefined && (head === "" ? { name: "" } : plainDeclaration(head));
-    if (!declared) outline.statements.push({ from: at, to });
-    else {
-      const variable = outline.add({ ...declared, from: at + lead.length, to });
-      const [list = ""] = /(?:^\s*\(|[[{])[^]*/.exec(code.slice(variable.from, to)) ?? [];
-      variable.isArray = head === "" || TWO_NUMBERS.test(list);
-    }
+    const from = at + (lead?.length ?? 0);
+    const [list = ""] = /(?:^\s*\(|[[{])[^]*/.exec(code.slice(from, to)) ?? [];
+    if (declared) outline.add({ ...declared, from, to }).isArray = !head || TWO_NUMBERS.test(list);
+    else outline.statements.push({ from: at, to });
   }
   return outline;
 }

@@ -1,7 +1,7 @@
 import type { SyntaxNode } from "@lezer/common";
 import type { NumberFile } from "../number-file.ts";
-import type { Declaration, Dialect } from "./language.ts";
-import { Outline, plainDeclaration, TWO_NUMBERS, type Variable } from "./outline.ts";
+import { type Declaration, type Dialect, plainDeclaration } from "./language.ts";
+import { Outline, TWO_NUMBERS, type Variable } from "./outline.ts";
 import { NO_ENTRY, parse } from "./parse.ts";
 
 // Nodes, as Lezer's grammars of C++, Python, JavaScript and Rust name them.
@@ -13,7 +13,8 @@ const STATEMENT = /^(?:Expression|Assign|Update|Delete)Statement$/;
 const PUNCTUATION = /^[()[\]},]$|Comment$|^PreprocDirective$/;
 
 /** Functions that only wrap what they are given. */
-const WRAPPER = /^(?:\w*(?:dict|array|tensor|matrix)|freeze|from|float\d*|u?int\d*|arr[12])?$/i;
+const WRAPPER =
+  /^(?:\w*(?:[dD]ict|[aA]rray|[tT]ensor|[mM]atrix)|freeze|from|Map|float\d*|u?int\d*|arr[12])?$/;
 /** A value that stands alone, as a console prints it. */
 const BARE = /^(?:[[({][\s[({]*[-+.\d]|[\w.]*(?:array|tensor|matrix)\()/i;
 const DEEPEST = 200;
@@ -24,112 +25,101 @@ interface Place extends Pick<Variable, "handle" | "scope" | "isConstant" | "isAr
   readonly owner?: Variable;
 }
 
-/**
- * Every value that a source file names, at any depth, by its path: `filters.low.taps`. Undefined for
- * what is no program, such as a print among prose.
- */
+/** Every value in a program, at any depth, by its path. Undefined for a print among prose. */
 export function outlineBySyntax(
   file: NumberFile,
   text: string,
   language: Dialect,
 ): Outline | undefined {
   if (!language.grammar) return undefined;
-  const { tree, code } = parse(language.prepare?.(text) ?? text, language);
+  const { root, code, isFaulty } = parse(language.prepare?.(text) ?? text, language);
+  if (isFaulty && language.lists !== "{" && /^(?:\.txt|\.md|)$/.test(file.extension))
+    return undefined;
   const outline = new Outline(file, code, language);
-  let isFaulty = false;
-  const before = (to: number): string => code.slice(Math.max(0, to - 2000), to);
+  visit(outline, root, { path: [] }, 0);
+  return outline.candidates(file.part).length > 0 ? outline : undefined;
+}
 
-  /** What the value at `node` is called, if an assignment, a key or a `return` leads up to it. */
-  function declarationOf(node: SyntaxNode, parent: SyntaxNode): Declaration | undefined {
-    const lead = before(node.from).trimEnd();
-    if (/\b(?:return|default)$/.test(lead.slice(-8)) && /[[{]/.test(outline.textOf(node)))
-      return { name: "", isMember: true };
-    const isKeyed = KEYED.test(parent.name);
-    const hasMark = (isKeyed ? /[:=]$/ : /(?<![-+*/%&|^=!<]|\W>)=$/).test(lead.slice(-3));
-    const isDeclared =
-      /^(?:Init|Field)Decl/.test(parent.name) ||
-      (/>\s*\w+$/.test(lead.slice(-80)) && node.name !== "ArgumentList");
-    const isDirect = isDeclared && /^(?:Initializer|Argument)List/.test(node.name);
-    if (!hasMark && !isDirect) return undefined;
-    // Macros lead the grammar astray in C's types, so there the text says where a head starts.
-    if (language.lists === "{" && !isKeyed) {
-      const head = lead
-        .replace(/^[ \t]*#.*/gm, ";")
-        .split(/[;{}]/)
-        .at(-1)!
-        .replace(/=$/, "");
-      return language.declaration!(head, outline.textOf(node));
-    }
-    let first = node.prevSibling;
-    while (first && (!/^[,({]$/.test(first.name) || parent.name === "AssignStatement"))
-      first = first.prevSibling;
-    const from = first?.to ?? parent.from;
-    const head = outline.sourceOf({ from, to: node.from }).slice(0, -1).trim();
-    if (isKeyed) return { name: head.replace(/^[.["']+|["'\]]+$/g, ""), isMember: true };
-    return (language.declaration ?? plainDeclaration)(head, "");
+/** `declared` is what the node is called, if it is a whole value. */
+function visit(
+  outline: Outline,
+  node: SyntaxNode,
+  place: Place,
+  depth: number,
+  declared?: Declaration,
+): void {
+  const { name, from, to } = node;
+  const children: SyntaxNode[] = [];
+  for (let child = node.firstChild; child && depth < DEEPEST; child = child.nextSibling)
+    if (!PUNCTUATION.test(child.name) && child.to > child.from) children.push(child);
+
+  if (STATEMENT.test(name) && outline.language.harmless?.test(outline.textOf(node))) return;
+  if (STATEMENT.test(name) && !declared) outline.statements.push({ from, to });
+  if (declared) {
+    const path = declared.name ? [...place.path, declared.name] : place.path;
+    const inherited = declared.isMember ? place : { scope: place.scope };
+    const variable = outline.add({ ...inherited, ...declared, from, to }, path.join("."));
+    place = { ...variable, path, owner: place.isArgument ? place.owner : variable };
+  } else if (STATEMENT.test(name) || name === "Block" || SCOPE.test(name)) {
+    const title = SCOPE.test(name) && children.findLast((child) => SCOPE_NAME.test(child.name));
+    const words = /[\w$]+(?=\s*(?:\(|$))/.exec(title ? outline.textOf(title) : "") ?? [];
+    const scope = /^(?:Function|Method)/.test(name) ? { from, to } : place.scope;
+    place = { path: [...place.path, ...words], scope };
   }
 
-  function visit(node: SyntaxNode, outer: Place, declared?: Declaration, depth = 0): void {
-    const { name, from, to } = node;
-    const children: SyntaxNode[] = [];
-    for (let child = node.firstChild; child && depth < DEEPEST; child = child.nextSibling) {
-      isFaulty ||= child.type.isError;
-      if (!PUNCTUATION.test(child.name) && child.to > child.from) children.push(child);
-    }
-    if (STATEMENT.test(name) && language.harmless?.test(outline.textOf(node))) return;
-    let place = outer;
-    if ((STATEMENT.test(name) || name === "Block") && !declared) {
-      if (name !== "Block") outline.statements.push({ from, to });
-      place = { path: place.path, scope: place.scope };
-    } else if (SCOPE.test(name)) {
-      const title = children.findLast((child) => SCOPE_NAME.test(child.name));
-      const words = /[\w$]+(?=\s*(?:\(|$))/.exec(title ? outline.textOf(title) : "") ?? [];
-      const scope = /^(?:Function|Method)/.test(name) ? { from, to } : place.scope;
-      place = { path: [...place.path, ...words], scope };
-    }
-    if (declared) {
-      const path = declared.name ? [...place.path, declared.name] : place.path;
-      const variable = outline.add(
-        { ...(declared.isMember && place), scope: place.scope, ...declared, from, to },
-        path.join("."),
-      );
-      place = { ...place, ...variable, path, owner: place.isArgument ? place.owner : variable };
-    }
-    // The items of a record and the arguments of a call are named by their positions.
-    let isRecord = false;
-    const callee =
-      /^Arg\w*List$/.test(name) && !declared
-        ? /[\w$]*$/.exec(before(from).slice(-60))![0]
-        : undefined;
-    const isList = LIST.test(name) || callee === "of";
-    if (callee !== undefined && !isList) {
-      isRecord = callee !== "Map" && !WRAPPER.test(callee);
-      if (isRecord) place = { ...place, path: [...place.path, callee], isArgument: true };
-    } else if (isList || (declared && language.opens?.test(outline.textOf(node)))) {
-      const kinds = new Set(
-        children
-          .filter((child) => child.name !== "{")
-          .map((child) => /^&?[[{]/.test(outline.textOf(child))),
-      );
-      const entries = code.slice(from, isList ? to : from + 200);
-      isRecord = isList && (kinds.size > 1 || NO_ENTRY.test(entries));
-      const isShape = name === "TupleExpression" && place.isArgument;
-      if (!isRecord && place.owner) place.owner.isArray ||= !isShape && TWO_NUMBERS.test(entries);
-      if (!isRecord && isList) return;
-    }
-    const skipped = Number(children[0]?.name === "{");
-    for (const [k, child] of children.entries()) {
-      const start = outline.textOf(child);
-      const isFirst = child.from === from && !node.type.isTop;
-      let inner = isFirst ? undefined : declarationOf(child, node);
-      if (isRecord && k >= skipped && !KEYED.test(child.name) && /[[{(]/.test(start))
-        inner ??= { name: String(k - skipped), isMember: true };
-      if (node.type.isTop && BARE.test(start)) inner ??= { name: "" };
-      visit(child, place, inner, depth + 1);
-    }
-  }
+  const isCall = /^Arg\w*List$/.test(name) && !declared;
+  const callee = isCall ? /[\w$]*$/.exec(outline.leadTo(from).slice(-60))![0] : "";
+  const isList = LIST.test(name) || callee === "of";
+  // A list is an array if its items are alike. If not, it is a record, as a call's arguments are.
+  const items = children.filter((child) => child.name !== "{");
+  const kinds = new Set(isList ? items.map((item) => /^&?[[{]/.test(outline.textOf(item))) : []);
+  const entries = outline.code.slice(from, isList ? to : from + 200);
+  const isRecord = isList ? kinds.size > 1 || NO_ENTRY.test(entries) : !WRAPPER.test(callee);
+  if (isRecord && !isList) place = { ...place, path: [...place.path, callee], isArgument: true };
+  const isArray = !isRecord && (isList || (declared && outline.language.opens?.test(entries)));
+  const isShape = name === "TupleExpression" && place.isArgument;
+  if (isArray && !isShape && place.owner && TWO_NUMBERS.test(entries)) place.owner.isArray = true;
+  if (isArray && isList) return;
 
-  visit(tree.topNode, { path: [] });
-  const isProse = isFaulty && language.lists !== "{" && /^(?:\.txt|\.md|)$/.test(file.extension);
-  return isProse || outline.candidates(file.part).length === 0 ? undefined : outline;
+  for (const [k, child] of children.entries()) {
+    const start = outline.textOf(child);
+    const isItem = isRecord && child.name !== "{" && !KEYED.test(child.name) && /[[{(]/.test(start);
+    const inner =
+      (child.from > from ? declarationOf(outline, child, node) : undefined) ??
+      (isItem ? { name: String(k - children.length + items.length), isMember: true } : undefined) ??
+      (node.type.isTop && BARE.test(start) ? { name: "" } : undefined);
+    visit(outline, child, place, depth + 1, inner);
+  }
+}
+
+/** What the value at `node` is called, if an assignment, a key or a `return` leads up to it. */
+function declarationOf(
+  outline: Outline,
+  node: SyntaxNode,
+  parent: SyntaxNode,
+): Declaration | undefined {
+  const { declaration = plainDeclaration, lists } = outline.language;
+  const [lead, value] = [outline.leadTo(node.from), outline.textOf(node)];
+  const [end, isKeyed] = [lead.slice(-80), KEYED.test(parent.name)];
+  if (/\b(?:return|default)$/.test(end) && /[[{*/]/.test(value))
+    return { name: "", isMember: true };
+  // C++ needs no "=": std::array<int, 2> h{1, 2}.
+  const isDeclared =
+    /^(?:Init|Field)Decl/.test(parent.name) || (/>\s*\w+$/.test(end) && value[0] === "{");
+  const isDirect = isDeclared && /^(?:Initializer|Argument)List/.test(node.name);
+  if (!isDirect && !(isKeyed ? /[:=]$/ : /(?<![-+*/%&|^=!<]|\W>)=$/).test(end)) return undefined;
+  // Macros lead the grammar astray in C's types, so there the text says where a head starts.
+  if (lists === "{" && !isKeyed) {
+    const head =
+      /\bstruct\s*\{[^{}]*\}[^;{}]*$/.exec(lead)?.[0] ?? lead.split(/[;{}]|^[ \t]*#.*/m).at(-1)!;
+    return declaration(head.replace(/=$/, ""), value);
+  }
+  let comma = parent.name === "AssignStatement" ? null : node.prevSibling;
+  while (comma && !/^[,({]$/.test(comma.name)) comma = comma.prevSibling;
+  const head = outline
+    .sourceOf({ from: comma?.to ?? parent.from, to: node.from })
+    .replace(/\s*.$/, "");
+  return isKeyed
+    ? { name: head.replace(/^[.["']+|["'\]]+$/g, ""), isMember: true }
+    : declaration(head, "");
 }

@@ -1,4 +1,4 @@
-import { RequestError } from "../../errors.ts";
+import { refuse } from "../source.ts";
 
 const SAVE_NPY = "Save one array with numpy.save";
 
@@ -20,15 +20,13 @@ const FOREIGN: readonly (readonly [RegExp, string, string])[] = [
 /** Refuses by name what is known and not read. `start` is the first bytes, as Latin-1. */
 export function refuseForeign(path: string, start: string): void {
   const [, name, remedy] = FOREIGN.find(([signature]) => signature.test(start)) ?? [];
-  if (name) throw new RequestError(`this is ${name}, which is not read. ${remedy}`);
+  if (name) refuse(`this is ${name}, which is not read. ${remedy}`);
   const isText = /^[\s -~]*$/.test(start);
   if (!isText && /\.(?:pcm|raw|bin|dbl|f32|f64)$/i.test(path)) {
-    throw new RequestError(
-      "raw samples do not say their type or byte order. Save them as WAV, .npy or text",
-    );
+    refuse("raw samples do not say their type or byte order. Save them as WAV, .npy or text");
   }
   const [, claimed] = /\.(wav|npy)$/i.exec(path) ?? [];
   if (claimed && !(isText && /\d/.test(start))) {
-    throw new RequestError(`this does not start as a .${claimed} file does`);
+    refuse(`this does not start as a .${claimed} file does`);
   }
 }

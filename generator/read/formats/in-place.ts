@@ -1,6 +1,4 @@
-import { within } from "../../messages.ts";
 import { sourceCodeOf } from "../code/index.ts";
-import { entryOf } from "../entry.ts";
 import type { Grid } from "../grid.ts";
 import type { NumberFile } from "../number-file.ts";
 
@@ -10,20 +8,16 @@ export function inPlace(value: NumberFile): Grid {
   if (bracketed) return bracketed.read(value);
   const rows = value.text.replace(/[,;\s]$/, "").split(";");
   const cells = rows.map((row) => row.trim().split(row.includes(",") ? "," : /\s+/));
-  const width = cells[0]!.length;
-  const ragged = cells.find((row) => row.length !== width);
-  if (ragged) {
-    value.fail(undefined, `the rows have ${width} and ${ragged.length} entries. Make them agree`);
-  }
   value.layout = "lines";
-  value.checkSize(cells.length, width);
-  return cells.map((row) =>
-    row.map((cell, j) => {
-      if (cell.trim() === "") value.fail(undefined, `entry ${j + 1} is empty. Write 0 for a zero`);
-      if (/[\d)]\s+[-+][\d.]+$/.test(cell)) {
-        value.fail(undefined, `entry ${j + 1} may be two entries. Use one separator throughout`);
-      }
-      return within(value.path, () => entryOf(cell.trim(), value.holds));
-    }),
-  );
+  for (const row of cells) {
+    const [gap, two] = [/^\s*$/, /[\d)]\s+[-+][\d.]+$/].map(
+      (fault) => 1 + row.findIndex((cell) => fault.test(cell)),
+    );
+    if (gap) value.fail(undefined, `entry ${gap} is empty. Write 0 for a zero`);
+    if (two) value.fail(undefined, `entry ${two} may be two entries. Use one separator throughout`);
+    const widths = `the rows have ${cells[0]!.length} and ${row.length} entries`;
+    if (row.length !== cells[0]!.length) value.fail(undefined, `${widths}. Make them agree`);
+  }
+  value.checkSize(cells.length, cells[0]!.length);
+  return cells.map((row) => row.map((cell) => value.entry(cell.trim(), undefined)));
 }

@@ -21,7 +21,7 @@ export const json: Format = {
 /** The values in objects, and in lists of objects, by their paths. */
 function partsOf(value: Json, name = ""): { name: string; value: Json; isArray: boolean }[] {
   const isRecord = value.type === "object" || /^\[\s*\{/.test(value.text);
-  if (!isRecord) return [{ name, value, isArray: value.type === "array" }];
+  if (!isRecord || name.length > 200) return [{ name, value, isArray: value.type === "array" }];
   const members =
     value.type === "object" ? value.members("an object") : value.items("a list").entries();
   return [...members].flatMap(([key, member]) =>
@@ -31,7 +31,7 @@ function partsOf(value: Json, name = ""): { name: string; value: Json; isArray: 
 
 /** Whether the file is JSON that builds a matrix from others, or is a form. */
 export function isStructured(file: NumberFile): boolean {
-  if (!json.matches(file) || /^\s*\[/.test(file.text)) return false;
+  if (!json.matches!(file) || /^\s*\[/.test(file.text)) return false;
   const root = Json.read(file.path, file.text);
   if (root.type !== "object") return root.type === "string";
   if (STRUCTURE.some((key) => root.has(key))) return true;

@@ -1,11 +1,11 @@
 import type { Complex } from "../../algebra/complex.ts";
 import { parseDecimal } from "../../algebra/expression.ts";
 import { columnsOf } from "../../arrays.ts";
-import { RequestError } from "../../errors.ts";
-import { quoted, within } from "../../messages.ts";
-import { blankedOut } from "../code/outline.ts";
-import { admitted, type Grid } from "../grid.ts";
-import { type Format, type NumberFile, raggedRow } from "../number-file.ts";
+import { quoted } from "../../messages.ts";
+import { blankedOut } from "../code/language.ts";
+import { admitted, type Grid, type Holds } from "../grid.ts";
+import type { Format, NumberFile, Row } from "../number-file.ts";
+import { refuse } from "../source.ts";
 import { texEntry } from "./tex-entry.ts";
 
 const ENVIRONMENT =
@@ -60,35 +60,24 @@ function read(file: NumberFile): Grid {
   if (/[\w)]\s*[-+]/.test(factor.replace(/\{.*\}|\(.*\)/g, "0"))) {
     file.fail(line, "a matrix may be multiplied by a number, but not added to");
   }
-  const by = factor
-    ? within(file.place(line), () => admitted(texEntry(factor), file.holds))
-    : undefined;
+  const by = factor && file.entry(factor, line, entryOf);
   const start = file.lineAt(match.index + whole.length - end!.length - body!.length);
-  const grid = gridOf(file, body!, start, isList ? /(?<![\\{]),/ : "&");
+  const grid = file.grid(rowsOf(body!, start, isList ? /(?<![\\{]),/ : "&"), entryOf);
   const scaled = by ? grid.map((row) => row.map((entry) => entry.mul(by))) : grid;
   return transposed ? columnsOf(scaled) : scaled;
 }
 
-function gridOf(file: NumberFile, body: string, start: number, separator: string | RegExp): Grid {
+function rowsOf(body: string, start: number, separator: string | RegExp): Row[] {
   const breaks = (text: string): number => text.split("\n").length - 1;
   let next = start;
-  const rows = body.split(/\\\\(?:\[[\d.]+[a-z]{2}\])?|\\cr\b/).flatMap((text) => {
+  return body.split(/\\\\(?:\[[\d.]+[a-z]{2}\])?|\\cr\b/).flatMap((text) => {
     const line = next + breaks(/^\s*/.exec(text)![0]);
     next += breaks(text);
-    return text.trim() ? { cells: text.split(separator), line } : [];
+    return text.trim() ? { cells: text.split(separator).map((cell) => cell.trim()), line } : [];
   });
-  const width = rows[0]?.cells.length ?? 0;
-  const ragged = rows.find(({ cells }) => cells.length !== width);
-  const entry = (cell: string): Complex => {
-    if (cell === "") throw new RequestError("an entry is empty. Write 0 for a zero");
-    return admitted(parseDecimal(cell) ?? texEntry(cell), file.holds, cell);
-  };
-  if (ragged) file.fail(ragged.line, raggedRow(ragged.cells.length, width, rows[0]!.line));
-  file.checkSize(rows.length, width, start);
-  return rows.map(({ cells, line }) =>
-    within(
-      () => file.place(line),
-      () => cells.map((cell) => entry(cell.trim())),
-    ),
-  );
+}
+
+function entryOf(cell: string, holds: Holds): Complex {
+  if (cell === "") refuse("an entry is empty. Write 0 for a zero");
+  return admitted(parseDecimal(cell) ?? texEntry(cell), holds, cell);
 }

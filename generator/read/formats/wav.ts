@@ -1,9 +1,11 @@
 import { Complex } from "../../algebra/complex.ts";
 import { Scalar } from "../../algebra/scalar.ts";
 import { times } from "../../arrays.ts";
-import { grouped, quoted, within } from "../../messages.ts";
+import { grouped, quoted } from "../../messages.ts";
 import { scalarOf } from "../entry.ts";
-import type { BinaryFormat, NumberFile } from "../number-file.ts";
+import { checkSize } from "../grid.ts";
+import type { BinaryFormat } from "../number-file.ts";
+import { refuse } from "../source.ts";
 import { latin1 } from "../text.ts";
 
 const [PCM, FLOAT, EXTENSIBLE] = [1, 3, 0xfffe];
@@ -16,37 +18,31 @@ export const wav: BinaryFormat = {
   name: "WAV",
   signature: /^RIF[FX].{4}WAVE/s,
   read(file, bytes) {
-    if (latin1(bytes, 0, 4) === "RIFX") file.fail(undefined, "big-endian WAV is not read");
-    const [format, data] = [chunkOf(file, bytes, "fmt "), chunkOf(file, bytes, "data")];
-    if (format.byteLength < 16) file.fail(undefined, "the format chunk is too short");
+    if (latin1(bytes, 0, 4) === "RIFX") refuse("big-endian WAV is not read");
+    const [format, data] = [chunkOf(bytes, "fmt "), chunkOf(bytes, "data")];
+    if (format.byteLength < 16) refuse("the format chunk is too short");
     const [channels, frame] = [format.getUint16(2, true), format.getUint16(12, true)];
     const [tag, bits] = [tagOf(format), format.getUint16(14, true)];
     const width = Math.ceil(bits / 8);
     const sample = samplerOf(tag, width, data);
-    if (!sample) {
-      const found = `${bits}-bit samples in encoding ${tag} are not read`;
-      return file.fail(undefined, `${found}. Save them as PCM of 8 to 32 bits, or as floats`);
-    }
+    const found = `${bits}-bit samples in encoding ${tag} are not read`;
+    if (!sample) refuse(`${found}. Save them as PCM of 8 to 32 bits, or as floats`);
     if (channels === 0 || frame !== channels * width || data.byteLength % frame !== 0) {
-      file.fail(undefined, "the header's channels and sample size do not fit the data");
+      refuse("the header's channels and sample size do not fit the data");
     }
-    const names = times(channels, (k) => String(k + 1));
-    const side = channels === 2 ? ["left", "right"].indexOf(file.part ?? "") : -1;
-    if (side >= 0) names[side] = file.part!;
-    const { k } = file.pick(
-      names.map((name, k) => ({ name, k })),
-      "channel",
-    );
+    const sides = channels === 2 && /^(?:left|right)$/.test(file.part ?? "") && ["left", "right"];
+    const parts = times(channels, (k) => ({ name: sides ? sides[k]! : String(k + 1), k }));
+    const { k } = file.pick(parts, "channel");
     const length = data.byteLength / frame;
-    file.checkSize(1, length);
+    checkSize(1, length, file.holds);
     file.layout = "list";
     const scalar = tag === PCM ? Scalar.ofDouble : scalarOf;
     const entry = (j: number): Complex => new Complex(scalar(sample(j * frame + k * width)));
-    return within(file.place(), () => [times(length, entry)]);
+    return [times(length, entry)];
   },
 };
 
-function chunkOf(file: NumberFile, bytes: Uint8Array, name: string): DataView {
+function chunkOf(bytes: Uint8Array, name: string): DataView {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   // A writer to a pipe cannot go back to fill in the sizes. It leaves them huge, or empty.
   const isStreamed = view.getUint32(4, true) >= HUGE || view.getUint32(4, true) <= 36;
@@ -56,13 +52,13 @@ function chunkOf(file: NumberFile, bytes: Uint8Array, name: string): DataView {
     const size = id === "data" && isOpen ? bytes.length - at : claim;
     if (size > bytes.length - at) {
       const claim = `the ${quoted(id)} chunk claims ${grouped(size)} bytes`;
-      file.fail(undefined, `${claim}, but the file holds only ${grouped(bytes.length - at)} more`);
+      refuse(`${claim}, but the file holds only ${grouped(bytes.length - at)} more`);
     }
     if (id === name) return new DataView(bytes.buffer, bytes.byteOffset + at, size);
     // Chunks are padded to an even length.
     at += size + (size % 2) + 8;
   }
-  return file.fail(undefined, `the ${quoted(name)} chunk is missing`);
+  refuse(`the ${quoted(name)} chunk is missing`);
 }
 
 function tagOf(format: DataView): number {

@@ -1,4 +1,4 @@
-import { quoted, within } from "../../messages.ts";
+import { quoted } from "../../messages.ts";
 import { ELIDED, ELLIPSIS } from "../entry.ts";
 import { checkSigns, type Grid } from "../grid.ts";
 import type { Format, NumberFile, Row } from "../number-file.ts";
@@ -15,7 +15,7 @@ const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** Text separated by commas, semicolons, tabs, bars or spaces, as people and programs save it. */
-export const table: Omit<Format, "matches"> = { name: "delimited text", read };
+export const table: Format = { name: "delimited text", read };
 
 function read(file: NumberFile): Grid {
   const { rows: all, separator } = splitTable(file);
@@ -30,12 +30,9 @@ function read(file: NumberFile): Grid {
   checkWords(file, pointed);
   checkShapeLine(file, pointed);
   file.layout = "lines";
-  if (/0x/i.test(file.text)) {
-    const words = pointed.flatMap(({ cells }) => cells).filter((cell) => /^0x\w+$/i.test(cell));
-    within(file.place(rows[0]!.line), () =>
-      checkSigns(words.join(), () => words.map((word) => file.entry(word, 1))),
-    );
-  }
+  const words = /0x/i.test(file.text) ? pointed.flatMap(({ cells }) => cells) : [];
+  const hex = words.filter((cell) => /^0x\w+$/i.test(cell));
+  file.blame(rows[0]!.line, () => checkSigns(hex.join()));
   // Rows with labels are no wrapped list.
   if (file.holds !== "taps" || (labelled && !names)) return file.grid(pointed);
   const isContinued =

@@ -95,28 +95,22 @@ function checkFirstEntries(file: NumberFile, rows: readonly Row[]): void {
   }
 }
 
-/** Refuses a first line such as "3 2" over three rows of two, perhaps with a divisor and an offset. */
+/** Refuses a first line such as "3 2" over three rows of two, and one that holds their divisor. */
 export function checkShapeLine(file: NumberFile, [top, ...rows]: readonly Row[]): void {
-  const [a, b, divisor] = top!.cells;
-  const [height, width] = [rows.length, rows[0]?.cells.length];
-  const sum = (): number =>
-    rows.reduce((all, { cells }) => cells.reduce((s, cell) => s + Number(cell), all), 0);
-  const isSize =
-    height > 1 &&
-    (width! > 1 || (!divisor && a === `${height}`)) &&
-    top!.cells.length < 5 &&
-    [`${a},${b}`, `${b},${a}`].includes(`${height},${width}`);
-  // Among whole numbers of a matrix, a row like any other can start so by chance.
-  const mayBeChance = (): boolean =>
-    top!.cells.length === width &&
-    (divisor
-      ? Number(divisor) !== sum() && file.holds !== "2-D filter"
-      : a !== `${height}` || rows.every(({ cells }) => cells.every(isWhole)));
-  const isDivisor = !b && width! > 2 && Number(a) > 1 && Number(a) === sum();
-  if (!isDivisor && (!isSize || mayBeChance())) return;
-  const doubt = `may be ${isDivisor ? "a divisor" : `the matrix's size${divisor ? " and a divisor" : ""}`}`;
-  file.fail(
-    top!.line,
-    `${quoted(top!.cells.join(" "))} ${doubt}. Apply it and delete it, or, if it is a row, ${BRACKETS}`,
-  );
+  const [{ cells, line }, height, width = 0] = [top!, rows.length, rows[0]?.cells.length];
+  const entries = (): number[] => rows.flatMap((row) => row.cells.map(Number));
+  const total = (): number => entries().reduce((sum, entry) => sum + entry, 0);
+  const isSum = (cell?: string): boolean => Number(cell) > 1 && Number(cell) === total();
+  const [size, sides] = [cells.slice(0, 2).join(), `${height},${width}`];
+  const isSize = height > 1 && (size === sides || (width > 1 && size === `${width},${height}`));
+  // A row like any other can start so by chance.
+  const isTold = (): boolean =>
+    cells[2]
+      ? file.holds === "2-D filter" || isSum(cells[2])
+      : size === sides && !entries().every(Number.isInteger);
+  const hasSize = isSize && cells.length < 5 && (cells.length !== width || isTold());
+  if (!hasSize && !(cells.length === 1 && width > 2 && isSum(cells[0]))) return;
+  const what = hasSize ? `the matrix's size${cells[2] ? " and a divisor" : ""}` : "a divisor";
+  const remedy = `Apply it and delete it, or, if it is a row, ${BRACKETS}`;
+  file.fail(line, `${quoted(cells.join(" "))} may be ${what}. ${remedy}`);
 }

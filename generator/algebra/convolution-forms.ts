@@ -1,7 +1,7 @@
-import type { BilinearForm, ConvolutionForm, MatrixExpression } from "../algebra/forms.ts";
-import { product } from "../algebra/integers.ts";
-import { dimensions, expand } from "../algebra/matrix.ts";
-import { Scalar } from "../algebra/scalar.ts";
+import type { BilinearForm, ConvolutionForm, MatrixExpression } from "./forms.ts";
+import { product } from "./integers.ts";
+import { dimensions, expand } from "./matrix.ts";
+import { Scalar } from "./scalar.ts";
 import { range, times } from "../arrays.ts";
 import { RequestError } from "../errors.ts";
 
