@@ -3,7 +3,7 @@ import { lazy } from "../arrays.ts";
 import type { Counts } from "../graph/count.ts";
 import { packagedText } from "../host/index.ts";
 import type { Job } from "../model/request.ts";
-import { creditOf, publishedRecords } from "../read/records.ts";
+import { creditOf, publishedRecords } from "./records.ts";
 
 export interface Published extends Counts {
   readonly credit: string;
@@ -17,6 +17,7 @@ export interface Published extends Counts {
 export function publishedFor(job: Job): Published[] {
   const { kind, shape } = job;
   if (kind === "bilinear") return forForm(job);
+  if (job.window !== undefined && kind !== "mdct") return [];
   return publishedRecords()
     .filter(
       (row) => shape.length === 1 && row.n === shape[0] && [kind, `i${kind}`].includes(row.kind),
