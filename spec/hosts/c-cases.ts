@@ -48,6 +48,7 @@ export const VECTOR = [
   "ntt 64 --modulus 2013265921 --type u32 --target avx2",
   "ntt 256 --modulus 2^64-2^32+1 --type u64 --target avx512",
   "negacyclic 256 --modulus 65521 --type u16 --target sse2",
+  "conv 6x20 --filter-length 3x3 --mode same --pixels u8 --type f32 --target avx2",
   "fir 70 --target avx512",
   "fir 700 --type f32 --target sse2",
 ];

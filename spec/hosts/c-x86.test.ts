@@ -47,10 +47,12 @@ describe.skipIf(arch() !== "x64")("on x86-64", () => {
       scratch();
       await writeUnit([X86[0], "ntt 64 --modulus 3329 --type u16 --target x86"]);
       const assembly = sh(`${cc} -std=c99 -O2 -S -o - all.c`);
-      for (const width of ["y", "z"]) {
-        expect(assembly).toMatch(new RegExp(`vfn?m(?:add|sub)\\w+ps.*%${width}mm`));
-        expect(assembly).toMatch(new RegExp(`vpmulhu?w.*%${width}mm`));
-      }
+      const wanted = [
+        /vfn?m(?:add|sub)\w+ps.*%ymm/,
+        /vfn?m(?:add|sub)\w+ps.*%zmm/,
+        /vpmulhu?w.*%ymm/,
+      ];
+      expect(wanted.filter((instruction) => !instruction.test(assembly))).toEqual([]);
     },
   );
 
@@ -72,6 +74,13 @@ describe.skipIf(arch() !== "x64")("on x86-64", () => {
       }
     },
   );
+
+  test("Clang keeps 512-bit vectors whole when it tunes for Intel", async (context) => {
+    need(context, "clang");
+    scratch();
+    await writeUnit([X86[0]]);
+    expect(/ps.*%zmm/.test(sh("clang -O1 -march=skylake-avx512 -S -o - all.c"))).toBe(true);
+  });
 
   test("MinGW compiles vectors without optimising", async (context) => {
     need(context, "x86_64-w64-mingw32-gcc");

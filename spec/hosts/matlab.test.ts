@@ -37,6 +37,12 @@ const CASES = [
     call,
     "conv2(reshape(x, 3, 4), reshape(h(1:6), 2, 3))",
   ]),
+  [
+    "conv 2x2 --filter-length 1x2 --pixels u8 --name bytes",
+    1,
+    "double(bytes(uint8([1 5; 200 250]), [0.5 1])) * isa(bytes(1:4, 1:2), 'uint8')",
+    "[0 4 5; 100 255 250]",
+  ],
   ["fft 15", 15, "fft15(uint8(200:214))", "fft((200:214)')"],
   ["fft 15", 15, "fft15(single(z))", "fft(double(single(z)))"],
   ["conv 5", 5, "conv5(int16(30000:30004), x > 0)", "conv((30000:30004)', double(x > 0))"],

@@ -24,6 +24,13 @@
 #define KS_FUSE
 #endif
 
+// Tuned for an Intel processor, Clang splits each vector of 512 bits unless it is told not to.
+#if defined(__clang__)
+#define KS_512_BITS __attribute__((min_vector_width(512)))
+#else
+#define KS_512_BITS
+#endif
+
 #if !defined(__clang__) && (!defined(__GNUC__) || __GNUC__ < 12)
 #error "These vectors need GCC 12 or Clang. Generate without --target for plain C99."
 #endif

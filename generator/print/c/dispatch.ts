@@ -14,7 +14,7 @@ import { Unit, type Path } from "./unit.ts";
 const IFMA = "avx512ifma";
 
 const NOTE =
-  "It runs the AVX-512, AVX2 or SSE2 code that suits the processor. The counts are those of AVX2.";
+  "That and the counts are of the path for AVX2. Each call picks AVX-512, AVX2 or SSE2, as the processor allows";
 
 type Printed = Implementation & { readonly path: Path };
 
@@ -49,7 +49,7 @@ export async function dispatching(
     const head = { ...each, name: outside(each.name), parameters: each.parameters.map(outside) };
     return {
       ...head,
-      doc: [...each.doc.map(outside), ...(each.doc.length > 1 ? [NOTE] : [])],
+      doc: each.doc.map(outside),
       stack: Math.max(...versions.map(({ stack }) => stack)),
       definition: printChoice(head, versions, paths, name, struct),
     };
@@ -80,6 +80,7 @@ function speakingFor(code: Code, all: readonly Code[]): Code {
     const leaks = new Set(versions.map(({ leaks }) => leaks).filter((each) => each !== "none"));
     return {
       ...entry,
+      method: entry.method && `${entry.method}. ${NOTE}`,
       signature: greatest(({ signature: { inputs, output } }) => slots(...inputs, output))
         .signature,
       error: greatest(({ error }) => error?.size ?? 0).error,
@@ -141,7 +142,9 @@ function printChoice(
     ...(name === `${kernel}_init` ? ["__builtin_cpu_init();"] : []),
     ...paths
       .slice(0, -1)
-      .flatMap(({ path }, i) => braced(`if (__builtin_expect(${kernel}_runs_${path.label}(), 1))`, calls[i]!)),
+      .flatMap(({ path }, i) =>
+        braced(`if (__builtin_expect(${kernel}_runs_${path.label}(), 1))`, calls[i]!),
+      ),
     "#endif",
     calls.at(-1)![0]!,
   ];

@@ -40,7 +40,7 @@ export function flagsReminder(target: Target, code: Code): string[] {
 function essentialsOf(target: Target, { element, program }: Code): string[] {
   const isFloat = element === "f32" || element === "f64";
   if (target === "avx2") return isFloat ? ["avx2", "fma"] : ["avx2"];
-  const hasBytes = program.entries.some(({ signature }) => "element" in signature.output);
+  const hasBytes = program.entries.some(({ signature }) => signature.output.element);
   if (hasBytes || ELEMENT_BYTES[element]! < 4) return ["avx512bw"];
   return [element === "u64" ? "avx512dq" : "avx512f"];
 }

@@ -64,11 +64,17 @@ export class Unit {
     return !this.path || name.startsWith(this.global("")) ? name : this.global(`run_${name}`);
   }
 
-  /** What lets a function of a path use its processor's instructions, whatever the flags are. */
+  /** The attributes that let a function use its path's instructions, and its widest vectors whole. */
   onProcessor(): string {
-    const extensions = this.path?.extensions.join();
-    if (!extensions) return "";
-    return `${this.library.share("KS_TARGET", `#define KS_TARGET __attribute__((target("${extensions}")))`)} `;
+    const { library, path, code } = this;
+    const { lanes, element } = code.program.machine;
+    const target = `#define KS_TARGET __attribute__((target("${path?.extensions.join()}")))`;
+    return [
+      ...(path?.extensions.length ? [library.share("KS_TARGET", target)] : []),
+      ...(lanes * ELEMENT_BYTES[element]! === 64 ? [library.use("KS_512_BITS")] : []),
+    ]
+      .map((name) => `${name} `)
+      .join("");
   }
 
   /** Whether any of the text so far names a vector. */

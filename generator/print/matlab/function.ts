@@ -38,7 +38,7 @@ export function printFunction(entry: FunctionEntry, code: Code, shapes: Shapes):
     ...body,
     ...(output.complex ? [`${y} = complex(${y}r, ${y}i);`] : []),
     // The sum rounds ties to even, as the other languages do, and the conversion clamps.
-    ...("element" in output && output.element ? [`${y} = uint8(${y} + 2^52 - 2^52);`] : []),
+    ...(output.element ? [`${y} = uint8(${y} + 2^52 - 2^52);`] : []),
     ...(shape
       ? [
           `if isGrid, ${y} = ${turned(`reshape(${y}, [${[...shape].reverse().join(" ")}])`, shape)}; end`,
