@@ -6,8 +6,8 @@ import { Fault } from "./runner.ts";
 import { areEqual, dirty, hold, sliced, type Subject } from "./subject.ts";
 import type { Trial } from "./trials.ts";
 
-/** Items in a batch: more than two groups of SIMD lanes and not a whole number, or what is affordable. */
-const [MOST_ITEMS, LEAST_ITEMS, MOST_SLOTS] = [19, 2, 2 ** 16];
+/** Items in a batch: more than any vector has lanes, and an odd number, or what is affordable. */
+const [MOST_ITEMS, LEAST_ITEMS, MOST_SLOTS] = [35, 2, 2 ** 16];
 
 function itemsFor({ inputs, output }: Routine): number {
   const affordable = Math.floor(MOST_SLOTS / slots(...inputs, output)) | 1;
