@@ -35,7 +35,7 @@ describe.each([
 test.each(Object.keys(naive.REAL))(
   "%s runs as loops at even, odd and prime sizes",
   async (kind) => {
-    for (const size of [96, 105, 131]) {
+    for (const size of [384, 315, 263]) {
       const { functions, source } = await loops({ kind, size });
       expect(source).toContain("for (");
       expectClose(functions[0](noise(size)), naive.REAL[kind](noise(size)));
