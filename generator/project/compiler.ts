@@ -72,10 +72,10 @@ function compiledHost(text: string, kernel: Kernel, layout: Layout, toolchain: T
 
 function compile(header: string, driver: string, { cc: [command, ...flags] }: Toolchain): Buffer {
   return inScratchFolder((cwd) => {
-    const build = (source: string): SpawnSyncReturns<Buffer> => {
+    const build = (source: string, ...more: string[]): SpawnSyncReturns<Buffer> => {
       writeFileSync(join(cwd, "driver.c"), source);
       const files = [join(cwd, "driver.c"), "-o", join(cwd, "driver.exe"), "-lm"];
-      return spawnSync(command!, [...flags, ...files], { maxBuffer: Infinity });
+      return spawnSync(command!, [...flags, ...more, ...files], { maxBuffer: Infinity });
     };
     const reasonOf = (run: SpawnSyncReturns<Buffer>): string =>
       firstError(run).replaceAll(join(cwd, "/"), "");
@@ -97,10 +97,10 @@ function compile(header: string, driver: string, { cc: [command, ...flags] }: To
       throw new RequestError(
         `${quoted(command!)} cannot build a program: ${reasonOf(plain)}. ${remedy}`,
       );
-    // Nor is it to blame if it stops at an #error of its own, or has only C that generation knows.
+    // Nor is it to blame for an #error of its own, for C that generation knows, or for a warning.
     const line = /kernel\.h:(\d+)/.exec(reasonOf(built))?.[1];
     const stops = /^\s*#\s*error\b/.test(header.split("\n")[Number(line) - 1] ?? "");
-    if (stops || (line && isTranslatable(header)))
+    if (stops || (line && isTranslatable(header)) || build(driver, "-w").status === 0)
       throw new RequestError(`${quoted(command!)} cannot compile it: ${reasonOf(built)}`);
     throw new Fault(`it does not compile: ${reasonOf(built)}`);
   });

@@ -6,7 +6,7 @@ import { generated } from "./c-cases.ts";
 import { attempt, faultsOf, need, SANITISE, WARNINGS } from "./c-tools.ts";
 
 const [PLAN, VECTORS] = ["fft 1000 --type f32", "fft 47 --target avx2"];
-const WORDS = "ntt 64 --modulus 3329 --type u16 --target x86";
+const WORDS = "ntt --preset ml-kem --type u16 --target x86";
 
 const WARNED_OF = [
   ["math.h", PLAN, "#include <math.h>", ""],

@@ -134,7 +134,7 @@ test("verify finds a fault in a branch that its compiler does not take", async (
   edit("k.h", (source) => source.replaceAll("ia32_pmulhuw", "ia32_pmulhw"));
   expect(await gen("verify k.h")).toMatchObject({
     status: 1,
-    out: expect.stringMatching(/WRONG.*__AVX2__/),
+    out: expect.stringMatching(/WRONG.*#if finds.*__(?:AVX2|SSE2)__/),
   });
 });
 

@@ -45,7 +45,7 @@ describe.skipIf(arch() !== "x64")("on x86-64", () => {
     async (cc, context) => {
       need(context, cc);
       scratch();
-      await writeUnit([X86[0], "ntt 64 --modulus 3329 --type u16 --target x86"]);
+      await writeUnit([X86[0], "ntt --preset ml-kem --type u16 --target x86"]);
       const assembly = sh(`${cc} -std=c99 -O2 -S -o - all.c`);
       const wanted = [
         /vfn?m(?:add|sub)\w+ps.*%ymm/,
