@@ -14,10 +14,10 @@ import { Wrapping } from "./wrapping.ts";
 
 /** How a machine computes modulo q. Its instructions go to `code`. */
 export function arithmeticFor(machine: Machine, q: bigint, code = new Emitter()): Reducer {
-  const { element, floors } = machine;
+  const { element } = machine;
   if (element === "bigint") return new BigInts(code, q);
   if (element === "f64" && q > MOST_FOR_DOUBLES) return new Limbs(new Exact(code), q);
-  if (element === "f64") return new Doubles(new Exact(code), q, floors);
+  if (element === "f64") return new Doubles(new Exact(code), q);
   if (suitsIfma(machine, q)) return new Words(new Word52(code, machine), q);
   return new ((q & (q - 1n)) === 0n ? Wrapping : Words)(wordOf(machine, code), q);
 }

@@ -13,9 +13,6 @@ import {
 } from "./arithmetic.ts";
 import { EXACT, type Exact } from "./exact.ts";
 
-/** Between these moduli a double holds one product and not two, with a bit to spare. */
-const FLOORED = [2n ** 18n, 2n ** 25n] as const;
-
 /** Up to here an estimate of a quotient is good enough to tell its floor. */
 const SURELY_FLOORED = 2n ** 49n;
 
@@ -27,17 +24,13 @@ export class Doubles implements Reducer {
   readonly description: string;
   /** Any value up to this can be reduced. */
   private readonly limit: bigint;
-  /** A floor takes one instruction where rounding takes two, and leaves a remainder twice as large. */
-  private readonly floors: boolean;
 
   constructor(
     private readonly exact: Exact,
     private readonly q: bigint,
-    hasFloor: boolean,
   ) {
     this.digitBits = bitLength(q);
-    this.floors = hasFloor && q > FLOORED[0] && q < FLOORED[1];
-    this.reducedSize = (this.floors ? q : q / 2n) + 4n;
+    this.reducedSize = q / 2n + 4n;
     this.limit = q < 8n ? q << 50n : EXACT - 2n * q;
     const isSplit = this.reducedSize ** 2n > this.limit;
     this.description = `integers in doubles, with Barrett reduction${isSplit ? " of products that are taken in two exact halves" : ""}`;
@@ -81,10 +74,10 @@ export class Doubles implements Reducer {
     this.reduce(a, SURELY_FLOORED);
     const [{ q }, { code }, x] = [this, this.exact, registerOf(a)];
     // Moved by a half, the quotient is never near a step, so its estimate falls on the right side.
-    const halves = (count: bigint): Register => code.constant(Scalar.of(count, 2n));
-    const register = this.floors
-      ? this.plusTimes(x, this.floor(code.emit("subtract", halves(2n * q - 1n), x)))
-      : this.nearest(x, code.emit("subtract", x, halves(q - 1n)));
+    const register = this.nearest(
+      x,
+      code.emit("subtract", x, code.constant(Scalar.of(q - 1n, 2n))),
+    );
     return [{ register, size: q - 1n }];
   }
 
@@ -93,36 +86,22 @@ export class Doubles implements Reducer {
   }
 
   prepare(a: Residue): readonly Digit[] {
-    return [{ register: this.nearest(registerOf(a)), size: this.q / 2n + 4n }];
+    return [{ register: this.nearest(registerOf(a)), size: this.reducedSize }];
   }
 
   fromTable(slots: readonly Register[]): Residue {
-    return { ...single(slots[0]!, this.q / 2n + 4n), factor: slots };
+    return { ...single(slots[0]!, this.reducedSize), factor: slots };
   }
 
-  /** a + q·k. It is not −0 unless k is. */
-  private plusTimes(a: Register, k: Register): Register {
-    const { code } = this.exact;
-    return code.emit("add", a, code.emit("multiply", code.constant(this.q), k));
-  }
-
-  /** a − q·k, for the integer k that is nearest to near/q. */
+  /** a − q·k, for the integer k that is nearest to near/q. It is never −0. */
   private nearest(a: Register, near = a): Register {
-    const { exact, q } = this;
-    return this.plusTimes(a, exact.nearestNegated(exact.estimate(Scalar.of(1n, q), near)));
-  }
-
-  /** ⌊a/q⌋, or a neighbour of it where a is within 2 of a multiple of q. */
-  private floor(a: Register): Register {
-    return this.exact.code.emit("floor", this.exact.estimate(Scalar.of(1n, this.q), a));
+    const [{ exact, q }, { code }] = [this, this.exact];
+    const negated = exact.nearestNegated(exact.estimate(Scalar.of(1n, q), near));
+    return code.emit("add", a, code.emit("multiply", code.constant(q), negated));
   }
 
   private shrink(a: Residue): void {
-    const [{ code }, x] = [this.exact, registerOf(a)];
-    const register = this.floors
-      ? code.emit("subtract", x, code.emit("multiply", code.constant(this.q), this.floor(x)))
-      : this.nearest(x);
-    a.digits = [{ register, size: this.reducedSize }];
+    a.digits = [{ register: this.nearest(registerOf(a)), size: this.reducedSize }];
     a.isCanonical = false;
   }
 
