@@ -65,8 +65,6 @@ export type WordAction =
   | { readonly op: "reduce"; readonly modulus: bigint; readonly final: boolean }
   /** Lane l is lane picks[l] of the two operands end to end. */
   | { readonly op: "shuffle"; readonly picks: readonly number[] }
-  /** Of a double, where the machine has an instruction for it. */
-  | { readonly op: "floor" }
   /** The high word of a product; a bitwise and; the lesser of two words. */
   | { readonly op: "high" | "and" | "minimum" }
   /** The whole product of one half of each operand. The low half is 0. */

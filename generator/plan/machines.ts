@@ -53,7 +53,6 @@ const V8: Model = {
   cacheBytes: 32_768,
   lineBytes: 64,
   depthFirstBytes: 2 ** 20,
-  floors: true,
   vectorises: false,
   hasLoops: true,
   hoistsLoads: true,
@@ -124,7 +123,6 @@ const C: Model = {
   // GCC's time grows faster than a function's length.
   longestFunction: 2000,
   depthFirstBytes: Infinity,
-  floors: false,
   vectorises: true,
   literal: false,
   ownMemory: false,
@@ -214,7 +212,13 @@ const ROOMY = { contracts: true, registers: 32, shufflesFreely: true };
 const VECTORS: Readonly<Record<Exclude<Target, "scalar" | "x86" | Core>, Model>> = {
   wasm: WASM,
   sse2: { ...C, bytes: [16], residues: RESIDUE_TRAITS.vectors },
-  avx2: { ...C, costs: { ...C.costs, split: 0.6 }, contracts: true, bytes: [16, 32], residues: RESIDUE_TRAITS.vectors },
+  avx2: {
+    ...C,
+    costs: { ...C.costs, split: 0.6 },
+    contracts: true,
+    bytes: [16, 32],
+    residues: RESIDUE_TRAITS.vectors,
+  },
   avx512: {
     ...C,
     ...ROOMY,

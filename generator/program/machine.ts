@@ -71,8 +71,6 @@ export interface Machine {
   readonly lineBytes: number;
   /** Data larger than this goes in whole passes, since depth first reads its twiddles out of order. */
   readonly depthFirstBytes: number;
-  /** It has an instruction for the floor of a double. */
-  readonly floors: boolean;
   /** Its compiler vectorises scalar loops by itself, where they move through memory one by one. */
   readonly vectorises: boolean;
   /** Without loops, every kernel is straight-line code. */

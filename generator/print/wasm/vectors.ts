@@ -9,7 +9,6 @@ const OPERATORS = {
   subtract: "sub",
   multiply: "mul",
   negate: "neg",
-  floor: "floor",
 } as const;
 
 /** One instruction on vectors. `constant` gives the load of sixteen bytes from the module's data. */
@@ -35,7 +34,6 @@ export function printComputation(
     case "subtract":
     case "multiply":
     case "negate":
-    case "floor":
       return `(${shape}.${OPERATORS[computation.op]} ${operands.join(" ")})`;
     case "fma": {
       const { negated } = computation;
