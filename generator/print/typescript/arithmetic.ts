@@ -37,8 +37,6 @@ const numbers: Spelling = (computation, operands, scope) => {
       return atom(
         `${scope.helpers.use("rings.ts", "reduced")}(${a}, ${scope.modulus(computation.modulus)})`,
       );
-    case "floor":
-      return atom(`Math.floor(${a})`);
     case "half":
       return atom(`((${use("word")}[0] = ${a}), ${half(computation.high)}!)`);
     case "join":
