@@ -42,7 +42,7 @@ export function compare(
   const pairs = [...new Set([...bases.keys(), ...heads.keys()])].flatMap((name) =>
     pairsOf(bases.get(name) ?? [], heads.get(name) ?? []).map(([base, head], _, all) => ({
       name: all.length > 1 ? qualified(head?.file === undefined ? (base ?? head!) : head) : name,
-      base: base && { adds: base.adds, muls: base.muls },
+      base: base && forSamples(base, head?.samples),
       head: head && { adds: head.adds, muls: head.muls },
     })),
   );
@@ -54,6 +54,12 @@ export function compare(
   });
   changes.sort((a, b) => (a.name < b.name ? -1 : 1));
   return { changes, unchanged: pairs.length - changes.length };
+}
+
+/** A filter's counts are for a stretch that depends on its block, so two are compared over one length. */
+function forSamples({ adds, muls, samples }: CountRow, wanted?: number): Counts {
+  const by = samples && wanted ? wanted / samples : 1;
+  return { adds: Math.round(adds * by), muls: Math.round(muls * by) };
 }
 
 /** Where it cannot be told which of several a function became, it is compared with them all. */

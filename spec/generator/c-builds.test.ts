@@ -15,6 +15,15 @@ function resultsOf(text) {
   });
 }
 
+function spoilLibrary(from, to) {
+  const { use } = Library.prototype;
+  vi.spyOn(Library.prototype, "use").mockImplementation(function (name) {
+    for (const texts of [this.shared, this.functions])
+      for (const [key, text] of texts) texts.set(key, text.replace(from, to));
+    return use.call(this, name);
+  });
+}
+
 const setting = (value) => `static void f(int32_t *y) { y[0] = ${value}; }`;
 
 test.each([
@@ -83,12 +92,7 @@ test.each([
     "ia32_pminuq",
   ],
 ])("%s fails generation if one branch is wrong", async (_, options, from, to) => {
-  const { use } = Library.prototype;
-  vi.spyOn(Library.prototype, "use").mockImplementation(function (name) {
-    for (const texts of [this.shared, this.functions])
-      for (const [key, text] of texts) texts.set(key, text.replace(from, to));
-    return use.call(this, name);
-  });
+  spoilLibrary(from, to);
   const request = { kind: "ntt", size: 8, lang: "c", effort: 0, ...options };
   await expect(generate(request)).rejects.toThrow("does not match its definition");
 });
@@ -112,3 +116,19 @@ test.each(["y[3] * 0x20000000", "y[1] << 1"])(
     expect(() => resultsOf(setting(expression))).toThrow("overflows");
   },
 );
+
+test.each([
+  ["Z+", "Z"],
+  ["sizeof(type)", "1"],
+])("a read of an AVR's program memory fails generation with %s as %s", async (from, to) => {
+  spoilLibrary(from, to);
+  const request = {
+    kind: "rfft",
+    size: 32,
+    type: "q15",
+    target: "cortex-m0",
+    lang: "c",
+    effort: 0,
+  };
+  await expect(generate(request)).rejects.toThrow(/AVR/);
+});

@@ -2,6 +2,7 @@ import { statSync, utimesSync } from "node:fs";
 import { expect, test } from "vitest";
 import { inAscii } from "../../generator/print/ascii.ts";
 import { readHeader } from "../../generator/print/header.ts";
+import { compare } from "../../generator/project/diff.ts";
 import { parseCommand } from "../../generator/request/command.ts";
 import { gen, ok } from "./run.ts";
 import { config, read, scratch } from "./support.ts";
@@ -76,4 +77,12 @@ test("--target x86 has the signatures of the other targets, and the counts of av
   );
   expect(x86).toEqual(avx2);
   expect(await ok("diff avx2 x86")).toContain("2 unchanged");
+});
+
+test("diff compares two filters over the same number of samples", () => {
+  const row = (muls, samples) => [{ name: "fir2_process", adds: samples, muls, samples }];
+  expect(compare(row(2048, 1024), row(6000, 3000), "any")).toEqual({ changes: [], unchanged: 1 });
+  expect(compare(row(6000, 3000), row(3072, 1024), "any").changes).toMatchObject([
+    { base: { muls: 2048 }, head: { muls: 3072 }, fails: true },
+  ]);
 });

@@ -3,7 +3,11 @@ import { instructionInAssembly } from "./instructions.ts";
 import { isVector } from "./operations.ts";
 import type { Reader } from "./reader.ts";
 import { literalOf } from "./scalars.ts";
-import type { CValue } from "./types.ts";
+import { bytesIn, type CValue } from "./types.ts";
+
+/** An AVR fills one register after another, each with the next byte that Z points to. */
+const READS_PROGRAM_MEMORY =
+  /^\.set (\w+), %r0; \.rept %(\d); lpm \1, Z\+; \.set \1, \1 \+ 1; \.endr$/;
 
 interface Operand {
   readonly constraint: string;
@@ -34,9 +38,13 @@ export function assembly(reader: Reader, expressions: Expressions): string {
   const ties = operands
     .filter(({ constraint }) => /^\d$/.test(constraint))
     .map(({ constraint, value }) => `${on.assign(numbered(constraint).value, value).js};`);
-  // An AVR's read of program memory, a byte at a time. Only a simulator can judge its steps.
-  if (text.includes("lpm "))
-    return `${on.assign(numbered("0").value, on.unary("*", numbered("1").value)).js};`;
+  const [, , count] = READS_PROGRAM_MEMORY.exec(text.replaceAll("\\n", "; ")) ?? [];
+  if (count !== undefined) {
+    const [{ value: to }, from] = [numbered("0"), numbered("1")];
+    if (from.constraint !== "+z" || numbered(count).value.js !== String(bytesIn(to.type)))
+      reader.fail("does not read one whole value from program memory");
+    return `${on.assign(to, on.unary("*", from.value)).js};`;
+  }
   const [mnemonic, ...words] = text.replace(", asr ", ", ").match(/[%#]?[\w.]+/g) ?? [];
   if (mnemonic === undefined) return `{ ${ties.join(" ")} }`;
 
