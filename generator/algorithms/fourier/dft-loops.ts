@@ -1,5 +1,6 @@
 import { gcd, isPrime, primeFactors } from "../../algebra/integers.ts";
 import type { Planner } from "../../model/loops.ts";
+import { ELEMENT_BYTES } from "../../program/ports.ts";
 import {
   copy,
   interleaved,
@@ -45,16 +46,14 @@ function inRegisters(
   y: Sink,
 ): Stage[] | undefined {
   const { machine } = planner;
-  // A prime p takes about p products a point.
-  const isShort = (lanes: number): boolean =>
-    ((n * Math.max(...primeFactors(n))) / lanes) * machine.lengths.access <=
-    machine.longestFunction;
-  const ways = widthsFor(2 * n, machine)
-    .filter((lanes) => n > 1 && isShort(lanes))
-    .map(
-      (lanes) => (from: Source, to: Sink) =>
-        layered(stockham(n, sign, lanes / 2), lanes, machine, from, to),
-    );
+  // Each prime p adds up to p weights a point, and they must leave room in the cache.
+  const weights = n * primeFactors(n).reduce((sum, p) => sum + p, 0);
+  if (n === 1 || 2 * weights * ELEMENT_BYTES[machine.element]! > machine.cacheBytes)
+    return undefined;
+  const ways = widthsFor(2 * n, machine).map(
+    (lanes) => (from: Source, to: Sink) =>
+      layered(stockham(n, sign, lanes / 2), lanes, machine, from, to),
+  );
   const [from, to] = ["from", "to"].map((name) => interleaved({ name, length: 2 * n }, 2));
   const way = planner.fastest(`DFT(${n}) in registers`, [undefined, ...ways], (each, draft) =>
     each ? each(from!.get, to!.set)! : throughMemory(draft, n, from!.get, to!.set),

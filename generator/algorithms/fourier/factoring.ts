@@ -1,5 +1,5 @@
-import { turn } from "../../algebra/elementary.ts";
 import { gcd, primeFactors } from "../../algebra/integers.ts";
+import { Scalar } from "../../algebra/scalar.ts";
 import { range, remember, times } from "../../arrays.ts";
 import type { Machine } from "../../program/machine.ts";
 import { add, interleaved, multiply, subtract, type Element } from "../../program/signals.ts";
@@ -43,13 +43,18 @@ function tripTime(radix: number, isFirst: boolean, machine: Machine): number {
   return (timeOf(isFirst ? first() : twiddled(0), machine) - costs.call) / 2;
 }
 
+/** e^(−2πik/n) to six digits, on which all engines agree. A price needs no more. */
+function roughRoot(k: number, n: number): [re: Scalar, im: Scalar] {
+  const rounded = (x: number): Scalar => Scalar.of(Math.round(x * 1e6), 1e6);
+  return [rounded(Math.cos((2 * Math.PI * k) / n)), rounded(-Math.sin((2 * Math.PI * k) / n))];
+}
+
 /** Within a few operations of the butterfly that the search finds, and quick enough to price every radix. */
 const textbook: Butterfly = (g, z) => {
   const n = z.length;
   const [p = 1] = primeFactors(n);
   const m = n / p;
-  const turned = (value: Element, k: number): Element =>
-    multiply(g, value, [turn(-k, n).re, turn(-k, n).im]);
+  const turned = (value: Element, k: number): Element => multiply(g, value, roughRoot(k, n));
   if (m > 1) {
     // Coprime factors need no twiddles (Good and Thomas).
     const isCoprime = gcd(p, m) === 1;
@@ -73,7 +78,7 @@ const textbook: Butterfly = (g, z) => {
   return times(n, (k) => {
     let [even, odd] = [z[0]!, [0] as Element];
     for (const j of range(1, (n + 1) / 2)) {
-      const { re, im } = turn(-j * k, n);
+      const [re, im] = roughRoot(j * k, n);
       even = add(g, even, multiply(g, add(g, z[j]!, z[n - j]!), [re]));
       odd = add(g, odd, multiply(g, subtract(g, z[j]!, z[n - j]!), [0, im]));
     }

@@ -6,7 +6,7 @@ const families = new Map<string, number[][]>();
  * The shuffles of two vectors that every machine has an instruction for: in each block alike, a
  * zip, or a half from each vector; or the same halves, of whole blocks.
  */
-export function plainShuffles(lanes: number, block: number): number[][] {
+function plainShuffles(lanes: number, block: number): number[][] {
   return remember(families, `${lanes} ${block}`, () => {
     const halves = (size: number): number[][] =>
       times(size ** size, (code) =>
@@ -27,6 +27,39 @@ export function plainShuffles(lanes: number, block: number): number[][] {
     const exchanged = (picks: number[]): number[] => picks.map((p) => (p + lanes) % (2 * lanes));
     return [...inBlocks, ...ofBlocks].flatMap((picks) => [picks, exchanged(picks)]);
   });
+}
+
+/** Whether each lane's pick is one of the bits in its mask. */
+export function serves(picks: readonly number[], masks: readonly number[]): boolean {
+  return masks.every((mask, l) => (mask >>> picks[l]!) & 1);
+}
+
+// A transform asks the same few questions thousands of times.
+const answers = new Map<string, { picks?: number[] }>();
+
+function firstPlain(
+  question: string,
+  lanes: number,
+  block: number,
+  test: (picks: number[]) => boolean,
+): number[] | undefined {
+  const search = (): { picks?: number[] } => ({ picks: plainShuffles(lanes, block).find(test) });
+  return remember(answers, `${lanes} ${block} ${question}`, search).picks;
+}
+
+export function plainShuffleFor(masks: readonly number[], block: number): number[] | undefined {
+  return firstPlain(`serves ${masks}`, masks.length, block, (picks) => serves(picks, masks));
+}
+
+/** A plain shuffle that has all these picks, in any lanes. */
+export function plainShuffleWith(
+  needed: readonly number[],
+  lanes: number,
+  block: number,
+): number[] | undefined {
+  return firstPlain(`has ${needed}`, lanes, block, (picks) =>
+    needed.every((pick) => picks.includes(pick)),
+  );
 }
 
 /** The choice of each lane from its own place in one vector or the other, if that serves. */

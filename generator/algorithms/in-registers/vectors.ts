@@ -3,7 +3,7 @@ import { remember, times } from "../../arrays.ts";
 import type { Slot } from "../../program/buffers.ts";
 import type { Machine } from "../../program/machine.ts";
 import type { VectorStep } from "../../program/packing.ts";
-import { blendFor, plainShuffles } from "./shuffles.ts";
+import { blendFor, plainShuffleFor, plainShuffleWith, serves } from "./shuffles.ts";
 import type { Cell, Layer } from "./sums.ts";
 
 /** A step whose constants are not yet in a table. */
@@ -153,13 +153,16 @@ export class Vectors {
       );
     const found = needs.map((need) => (typeof need === "object" ? both.indexOf(need) : undefined));
     const needed = found.filter((pick) => pick !== undefined);
+    // Bit p of a lane's mask says that pick p would serve it.
+    const masks = needs.map((need) =>
+      both.reduce((mask, held, p) => mask | (Number(fits(held, need)) << p), 0),
+    );
     const blend = blendFor(needed, lanes);
-    const plain = [...(blend ? [blend] : []), ...plainShuffles(lanes, machine.block)];
-    const direct = plain.find((picks) => needs.every((need, l) => fits(both[picks[l]!], need)));
+    const direct = blend && serves(blend, masks) ? blend : plainShuffleFor(masks, machine.block);
     if (direct) return emit(direct);
     if (a === b || machine.shufflesFreely) return emit(times(lanes, (l) => found[l] ?? needed[0]!));
 
-    const collecting = plain.find((picks) => needed.every((pick) => picks.includes(pick)));
+    const collecting = blend ?? plainShuffleWith(needed, lanes, machine.block);
     if (collecting) {
       const collected = emit(collecting);
       return this.shuffled(collected, collected, needs);
