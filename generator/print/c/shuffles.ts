@@ -50,6 +50,7 @@ function patterns(lanes: number): Pattern[] {
   );
   return [
     [`REVERSE${lanes}`, (l) => lanes - 1 - l],
+    [`SWAP${lanes}`, (l) => l ^ 1],
     [`EVENS${lanes}`, (l) => 2 * l],
     [`ODDS${lanes}`, (l) => 2 * l + 1],
     [`EVENS${lanes}_REVERSED`, (l) => 2 * (lanes - 1 - l)],
