@@ -9,21 +9,22 @@ const bell = Array.from({ length: 9 }, (_, i) => Math.exp(-((i - 4) ** 2) / 8));
 const total = bell.reduce((sum, value) => sum + value) ** 2;
 const GAUSSIAN = bell.map((a) => bell.map((b) => (a * b) / total));
 
-/** Sobel's two differences, scaled so that a step from black to white gives white. */
-const ACROSS = [1, 2, 1].map((a) => [1, 0, -1].map((b) => (a * b) / 4));
-const DOWN = [1, 0, -1].map((a) => [1, 2, 1].map((b) => (a * b) / 4));
+/** A pixel less its four neighbours, which is 0 wherever the colour is even. */
+const LAPLACIAN = [0, -1, 0, -1, 4, -1, 0, -1, 0];
 
 /** A real program would generate this file once, with `gen conv --taps`, and import it. */
-async function filterFor({ width, height }, taps) {
+async function filterFor({ width, height }, filterLength, taps) {
   const { source } = await generate({
     kind: "conv",
     size: `${height}x${width}`,
-    filterLength: `${taps.length}x${taps[0].length}`,
-    taps: taps.flat().join(),
+    filterLength,
+    taps,
     mode: "same",
+    // RGBA bytes, as a canvas holds them too.
+    channels: 4,
+    pixels: "u8",
     // Mirroring keeps the borders from going dark, and from counting as edges.
-    boundary: "symm",
-    type: "f32",
+    boundary: "mirror",
     name: "filter",
     lang: "js",
   });
@@ -35,25 +36,26 @@ async function main([input, output]) {
   const file = readFileSync(input);
   if (file.toString("latin1", 1, 4) !== "PNG") throw new Error("the input is not a PNG file");
   const image = PNG.sync.read(file);
-  const { width, height } = image;
-  const [blur, across, down] = await Promise.all(
-    [GAUSSIAN, ACROSS, DOWN].map((taps) => filterFor(image, taps)),
-  );
+  const { width, height, data } = image;
+  const blur = await filterFor(image, "9x9", GAUSSIAN);
+  const edges = await filterFor(image, "3x3", LAPLACIAN);
 
   const result = new PNG({ width: 3 * width, height });
-  result.data.fill(255);
-  for (let colour = 0; colour < 3; colour++) {
-    const x = Float32Array.from({ length: width * height }, (_, i) => image.data[4 * i + colour]);
-    const dy = down(x);
-    const edges = across(x).map((dx, i) => Math.hypot(dx, dy[i]));
-    [x, blur(x), edges].forEach((panel, p) =>
-      panel.forEach((value, i) => {
-        const pixel = (3 * Math.floor(i / width) + p) * width + (i % width);
-        result.data[4 * pixel + colour] = Math.min(255, Math.round(value));
-      }),
-    );
-  }
-  writeFileSync(output, PNG.sync.write(result, { colorType: 2 }));
+  // The edges of the alpha channel are no use, so that panel takes the image's own.
+  const outlines = edges(data).map((value, i) => (i % 4 === 3 ? data[i] : value));
+  [data, blur(data), outlines].forEach((panel, p) =>
+    PNG.bitblt(
+      { width, height, data: Buffer.from(panel) },
+      result,
+      0,
+      0,
+      width,
+      height,
+      p * width,
+      0,
+    ),
+  );
+  writeFileSync(output, PNG.sync.write(result));
 }
 
 await main(process.argv.slice(2)).catch(({ message }) => {

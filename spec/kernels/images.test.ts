@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { convolve, NUMBERS } from "../reference/convolutions.ts";
+import { convolve, NUMBERS, wrap } from "../reference/convolutions.ts";
 import { filtered, gaussian, pointsOf, tapsOf } from "./grids.ts";
 import { expectClose, kernel, noise, refusal } from "./support.ts";
 
@@ -17,18 +17,21 @@ test.each(cases)(
   },
 );
 
-describe.each(["fill", "wrap", "symm"])("--boundary %s in loops", (boundary) => {
-  test.each([
-    ["19x21", "4x3", "same", "definition"],
-    ["30x33", "12x13", "same", "transforms"],
-  ])("%s by %s, %s", async (size, filterLength, mode, method) => {
-    const request = { kind: "conv", size, filterLength, mode, boundary };
-    const [x, h] = [noise(pointsOf(size)), noise(pointsOf(filterLength), 2)];
-    const { functions, source } = await kernel(request);
-    expect(source).toMatch(new RegExp(`Method:.*${method}`));
-    expectClose(functions[0](x, h), filtered(request, x, h));
-  });
-});
+describe.each(["fill", "wrap", "symm", "mirror", "nearest"])(
+  "--boundary %s in loops",
+  (boundary) => {
+    test.each([
+      ["19x21", "4x3", "same", "definition"],
+      ["30x33", "12x13", "same", "transforms"],
+    ])("%s by %s, %s", async (size, filterLength, mode, method) => {
+      const request = { kind: "conv", size, filterLength, mode, boundary };
+      const [x, h] = [noise(pointsOf(size)), noise(pointsOf(filterLength), 2)];
+      const { functions, source } = await kernel(request);
+      expect(source).toMatch(new RegExp(`Method:.*${method}`));
+      expectClose(functions[0](x, h), filtered(request, x, h));
+    });
+  },
+);
 
 test.each([
   ["4x4", 16],
@@ -125,4 +128,12 @@ test.each([
   [{ kind: "cyclic", size: "4x4", taps: "1,2,3" }, /filter of 4x4/],
 ])("%j is refused with the reason", async (request, reason) => {
   expect(await refusal({ kind: "conv", ...request })).toMatch(reason);
+});
+
+test("a cyclic convolution by plain sums may write over h", async () => {
+  const { cyclic61, source } = await kernel({ kind: "cyclic", size: 61, method: "direct" });
+  const [x, h] = [noise(61), Float64Array.from(noise(61, 2))];
+  const wanted = wrap(NUMBERS, x, [...h], 1);
+  expect(source).toContain("Method: by the definition.");
+  expectClose(cyclic61(x, h, h), wanted);
 });

@@ -15,21 +15,23 @@ test("the PNG example writes the blur and the edges that the docs show", () => {
   expect(data.equals(shown.data)).toBe(true);
 
   const columns = width / 3;
-  const red = (panel) =>
+  const colour = (panel, c) =>
     Array.from(
       { length: height * columns },
-      (_, i) => data[4 * (Math.floor(i / columns) * width + panel * columns + (i % columns))],
+      (_, i) => data[4 * (Math.floor(i / columns) * width + panel * columns + (i % columns)) + c],
     );
-  const by = (filterLength, taps) =>
-    filtered(
-      { size: `${height}x${columns}`, filterLength, mode: "same", boundary: "symm" },
-      red(0),
-      taps,
-    );
-  const down = by("3x3", [1, 2, 1, 0, 0, 0, -1, -2, -1]);
-  const edges = by("3x3", [1, 0, -1, 2, 0, -2, 1, 0, -1]).map((v, i) => Math.hypot(v, down[i]) / 4);
-  [by("9x9", gaussian(9, 2)), edges].forEach((wanted, p) => {
-    const errors = red(p + 1).map((value, i) => Math.abs(value - Math.min(255, wanted[i])));
-    expect(Math.max(...errors)).toBeLessThan(0.501);
-  });
+  const request = { size: `${height}x${columns}`, mode: "same", boundary: "mirror" };
+  const filters = [
+    ["9x9", gaussian(9, 2)],
+    ["3x3", [0, -1, 0, -1, 4, -1, 0, -1, 0]],
+  ];
+  for (const c of [0, 1, 2]) {
+    filters.forEach(([filterLength, taps], p) => {
+      const wanted = filtered({ ...request, filterLength }, colour(0, c), taps);
+      const errors = colour(p + 1, c).map((value, i) =>
+        Math.abs(value - Math.max(0, Math.min(wanted[i], 255))),
+      );
+      expect(Math.max(...errors)).toBeLessThan(0.501);
+    });
+  }
 });

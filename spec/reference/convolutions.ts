@@ -35,6 +35,8 @@ function inside(j: number, n: number, boundary: string): number | undefined {
   if (j >= 0 && j < n) return j;
   if (boundary === "fill") return undefined;
   if (boundary === "wrap") return inside(j < 0 ? j + n : j - n, n, boundary);
+  if (boundary === "nearest" || n === 1) return j < 0 ? 0 : n - 1;
+  if (boundary === "mirror") return inside(j < 0 ? -j : 2 * n - 2 - j, n, boundary);
   return inside(j < 0 ? -1 - j : 2 * n - 1 - j, n, boundary);
 }
 

@@ -75,7 +75,7 @@ export function wrappedAlgorithms(n: number, alpha: Complex): Algorithms {
     recipe: (setting) =>
       recipeOf(setting, wrappedConvolver(setting, n, alpha), {
         squares: setting.square,
-        mayOverwriteH: false,
+        mayOverwriteH: !setting.planner.machine.ownMemory,
       }),
   };
 }
