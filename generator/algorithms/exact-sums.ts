@@ -14,7 +14,6 @@ import {
   conjugate,
   copy,
   interleaved,
-  reading,
   slice,
   type Element,
   type Sink,
@@ -120,9 +119,7 @@ export function convolutionSums({ machine }: Planner, convolution: Convolution, 
 
   const work: Recipe["work"] = ([x, given], y) => {
     const filter = taps ?? (job.square ? x! : job.prepared ? inParts(given!, parts) : given!);
-    const h = correlates
-      ? reading(slice(filter, m - 1, -1), (g, z) => conjugate(g, z).slice(0, parts))
-      : filter;
+    const h = correlates ? slice(filter, m - 1, -1) : filter;
     const [signal, short] = swaps ? [h, x!] : [x!, h];
     // y may be either input, if it is as long.
     const length = down.m * across.m;
@@ -131,16 +128,14 @@ export function convolutionSums({ machine }: Planner, convolution: Convolution, 
         ? interleaved({ name: "kept", length: parts * length }, parts)
         : undefined;
     const plane = planeOf([down, across], boundary, parts, signal, outputs === down.n * across.n);
-    const factors: Sums["factors"] = (g, [row, column], [i, j]) => [
-      plane.get(g, [row.plus(i), column.plus(j)]),
-      (kept?.get ?? short)(
-        g,
-        i
-          .times(across.m)
-          .plus(j)
-          .before(length - 1),
-      ),
-    ];
+    const factors: Sums["factors"] = (g, [row, column], [i, j]) => {
+      const place = i.times(across.m).plus(j);
+      const long = plane.get(g, [row.plus(i), column.plus(j)]);
+      const other = (kept?.get ?? short)(g, place.before(length - 1));
+      const [sample, tap] = swaps ? [other, long] : [long, other];
+      // No copy could hold the conjugate, since −1 has no negative.
+      return [sample, correlates && parts > 1 ? conjugate(g, tap) : tap];
+    };
     const sums = {
       outputs: [down.outputs, across.outputs],
       terms: [down.m, across.m],

@@ -1,4 +1,5 @@
 // One kernel as a whole firmware image: what a call costs, and what it gives.
+import { writeFileSync } from "node:fs";
 import { compile } from "../../generator/compile.ts";
 import { slots } from "../../generator/program/ports.ts";
 import { parseCommand } from "../../generator/request/command.ts";
@@ -61,7 +62,8 @@ export async function built({
 
   const self = streaming ? "state" : source.includes(`${kernel.name}_plan;`) ? "plan" : undefined;
   const args = [self && "&self", "x", !streaming && taps && "h", "x", streaming && "count"];
-  const program = `${source}
+  writeFileSync(`${tools.stem}.h`, source);
+  const program = `#include "${tools.stem}.h"
 ${C_TYPES[type]} x[${Math.max(given, made)}]${taps ? `, h[${taps}]` : ""};
 ${self ? `${kernel.name}_${self} self;` : ""}
 ${streaming ? `volatile const size_t count = ${frames};` : ""}

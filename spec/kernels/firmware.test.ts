@@ -110,6 +110,11 @@ describe("fixed point", () => {
     },
   );
 
+  test("a complex correlation conjugates even the lowest tap", async () => {
+    const { faults } = await header(`correlate 4 --complex --mode same --type q15 ${M4}`);
+    expect(faults()).toEqual([]);
+  });
+
   test("taps past full scale are scaled inside, and the comment owns up to rounded ones", async () => {
     const exact = await header(`conv 6 --taps 3,-2.5,1 --type q15 ${M0}`);
     expect(exact.call(0, [100, 0, 0, 0, 20000, 0])).toEqual([

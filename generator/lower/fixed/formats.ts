@@ -123,7 +123,7 @@ export class Formats {
       : buffer.role !== undefined && !isParked(buffer);
   }
 
-  /** Transforms with arrays of their own have 32 bits to work in, whatever the caller's have. */
+  /** A pass in a 16-bit array could not keep what wider products give. Other transforms work in 32 bits. */
   factorBitsOf(sweep: Sweep): 16 | 32 {
     const isNarrow = this.roundsOnce || slotsOf(sweep).some(({ buffer }) => isParked(buffer));
     return isNarrow && this.port.bits === 16 ? 16 : 32;

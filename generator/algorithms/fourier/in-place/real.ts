@@ -2,17 +2,15 @@ import { Scalar } from "../../../algebra/scalar.ts";
 import type { Planner } from "../../../model/loops.ts";
 import { ORIGIN } from "../../../program/affine.ts";
 import {
-  add,
   conjugate,
-  multiply,
   reading,
   scaledBy,
-  subtract,
   view,
   type Sink,
   type Source,
 } from "../../../program/signals.ts";
 import { sweep, type Stage } from "../../../program/stages.ts";
+import { untangle } from "../real-loops.ts";
 import { dftInPlace, type Dft } from "./complex.ts";
 import { cellsOfSink } from "../../cells.ts";
 import { inPairs, parkingIn, signalIn } from "./parking.ts";
@@ -76,15 +74,4 @@ function paired(x: Source): Source {
 function untangling(n: number): Source {
   const [table, length] = [{ rule: "untangling", n } as const, 2 * (n >> 2)];
   return view({ name: `untangling${n}Pairs`, length, table, pairs: true }, 2, 1, length / 2).get;
-}
-
-/** With a = x[k] and b = x[n/2 − k]*: y[k] = b + t (a − b) and y[n/2 − k]* = a − t (a − b). */
-function untangle(n: number, table: Source, x: Source, y: Sink): Stage[] {
-  return sweep("untangle", [n >> 2], (g, i) => {
-    const [k, mirror] = [i.plus(1), i.before(n / 2 - 1)];
-    const [a, b] = [x(g, k), conjugate(g, x(g, mirror))];
-    const turned = multiply(g, subtract(g, a, b), table(g, i));
-    y(g, k, add(g, b, turned));
-    y(g, mirror, conjugate(g, subtract(g, a, turned)));
-  });
 }
