@@ -1,7 +1,9 @@
 import { times } from "../arrays.ts";
+import { RequestError } from "../errors.ts";
 import type { Counts } from "../graph/count.ts";
 import type { Kernel } from "../model/kernel.ts";
 import type { Job } from "../model/request.ts";
+import { isFixed } from "../program/ports.ts";
 import { choose, type Solution } from "./straight-line/choose.ts";
 import { methodsOf } from "./straight-line/formula.ts";
 import { pareto } from "./straight-line/pareto.ts";
@@ -27,6 +29,8 @@ export function tradeoffs(
   budgets: readonly number[] = [],
   onTry?: (options: Tradeoff["options"]) => void,
 ): Tradeoff[] {
+  if (isFixed(kernel.type))
+    throw new RequestError("its errors are known only for floats. Explain it with --type f32");
   const at = (options: Tradeoff["options"]): Tradeoff => {
     onTry?.(options);
     const asked = { ...job, minimize: undefined, maxMuls: undefined, ...options };

@@ -26,6 +26,9 @@ export interface DirectWay {
 /** The bytes of samples that a filter takes at a time, where no `--block` says: from the caller's memory, and in its own. */
 const CHUNK_BYTES = { ports: 1024, own: 8192 };
 
+/** The most frames that a small core takes at a time, unless `--block` says. */
+const SMALL_CHUNK = 64;
+
 /** A count that fits a ptrdiff_t of 16 bits. */
 const LONGEST_CALL = 2 ** 14;
 
@@ -35,7 +38,9 @@ const LEAST_ROOM = 1 / 8;
 /** The frames that a filter takes at a time, so that they and their outputs stay in the fastest cache. */
 export function chunkOf({ machine }: Planner, filter: Filter): number {
   const { block, takesPorts, channels, parts } = filter;
-  const { up, down } = ratioOf(filter);
+  const { up, down, terms } = ratioOf(filter);
+  // A small core has no cache to fill. As many frames as the history make moving that cheap enough.
+  if (machine.small && !block) return Math.min(terms, SMALL_CHUNK) + down;
   const bytes = takesPorts && !block ? CHUNK_BYTES.ports : CHUNK_BYTES.own;
   const frames =
     bytes / ELEMENT_BYTES[machine.element]! / (takesPorts ? parts : Math.max(1, up / down));

@@ -76,7 +76,7 @@ function untangling(n: number): Source {
 }
 
 /** With a = x[k] and b = x[n/2 − k]*: y[k] = b + t (a − b) and y[n/2 − k]* = a − t (a − b). */
-function untangle(n: number, table: Source, x: Source, y: Sink): Stage[] {
+export function untangle(n: number, table: Source, x: Source, y: Sink): Stage[] {
   return sweep("untangle", [n >> 2], (g: Codelet, i: Index) => {
     const [k, mirror] = [i.plus(1), i.before(n / 2 - 1)];
     const [a, b] = [x(g, k), conjugate(g, x(g, mirror))];
