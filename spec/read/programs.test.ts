@@ -1,7 +1,9 @@
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { host } from "../../generator/host/index.ts";
 import { readInputs } from "../../generator/request/job.ts";
-import { scratch } from "../workflow/support.ts";
+import { validate } from "../../generator/request/validate.ts";
+import { ok } from "../workflow/run.ts";
+import { config, scratch } from "../workflow/support.ts";
 import { IMAGES, TAPS } from "./programs.ts";
 import { gridIn, shown, taps } from "./support.ts";
 
@@ -33,6 +35,17 @@ describe("source files", () => {
   });
 });
 
+test.each(["conv 2,3 --taps h.txt", "build"])(
+  "%s reads each file once, as a pipe needs",
+  async (line) => {
+    const entry = { kind: "conv", sizes: [2, 3], taps: "h.txt" };
+    scratch({ "h.txt": "1\n2", "gen.config.json": config(entry) });
+    const read = vi.spyOn(host, "read");
+    await ok(line);
+    expect(read.mock.calls.filter(([path]) => path.endsWith("h.txt"))).toHaveLength(1);
+  },
+);
+
 describe("the shape of an image filter", () => {
   const read = (taps, more) => readInputs({ kind: "conv", size: "8x8", taps, ...more }, ".");
 
@@ -50,5 +63,7 @@ describe("the shape of an image filter", () => {
   test("one row may be given as such", () => {
     scratch({ "k.json": "[[1, 2, 3, 4, 5, 6, 7, 8, 9]]" });
     expect([read("k.json").tapsPerRow, read("1,2,1").tapsPerRow]).toEqual([9, 3]);
+    const { taps } = validate({ kind: "conv", size: "8x8", taps: [[1, 2, 3, 4, 5, 6, 7, 8, 9]] });
+    expect(read(taps).tapsPerRow).toBe(9);
   });
 });

@@ -50,7 +50,8 @@ export function declaredGrid(
   const fault = `the array is declared with ${declared} entries, but ${written} are written`;
   if (declared !== written) refuse(`${fault}. Write them all, zeros too`);
   const isFlat = rows[0] === list || sizes.length === 1;
-  file.layout = language.inner !== "nest" ? "lines" : isFlat ? "list" : "rows";
+  if (isFlat || (language.inner !== "nest" && rows.length === 1))
+    file.layout = language.inner === "nest" ? "list" : "lines";
   checkSize(rows.length, rows[0]!.length, file.holds);
   for (const row of rows) for (const z of row) admitted(withinDoubles(z, "an entry"), file.holds);
   return rows;

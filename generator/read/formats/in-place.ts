@@ -8,7 +8,7 @@ export function inPlace(value: NumberFile): Grid {
   if (bracketed) return bracketed.read(value);
   const rows = value.text.replace(/[,;\s]$/, "").split(";");
   const cells = rows.map((row) => row.trim().split(row.includes(",") ? "," : /\s+/));
-  value.layout = "lines";
+  value.layout = value.text.includes(";") ? "rows" : "lines";
   for (const row of cells) {
     const [gap, two] = [/^\s*$/, /[\d)]\s+[-+][\d.]+$/].map(
       (fault) => 1 + row.findIndex((cell) => fault.test(cell)),
