@@ -60,5 +60,8 @@ function joined(value: unknown): string | undefined {
     Array.isArray(list) || ArrayBuffer.isView(list) ? Array.from(list as unknown[]) : [];
   const isRow = (items: unknown[]): boolean => items.length > 0 && items.every(isScalar);
   const rows = isRow(itemsOf(value)) ? [itemsOf(value)] : itemsOf(value).map(itemsOf);
-  return rows.length > 0 && rows.every(isRow) ? rows.map((row) => row.join()).join(";") : undefined;
+  if (rows.length === 0 || !rows.every(isRow)) return undefined;
+  // A semicolon tells a filter of one row from a flat list, which has no shape.
+  const end = rows.length === 1 && !isRow(itemsOf(value)) ? ";" : "";
+  return rows.map((row) => row.join()).join(";") + end;
 }
