@@ -15,9 +15,16 @@ export function frontOf(
 ): Tradeoff[] {
   const index = Math.max(0, kernel.routines.indexOf(routineOf(kernel, name)));
   const budgets = publishedFor(job).flatMap(({ routine, muls }) => (routine === index ? muls : []));
-  return tradeoffs(job, kernel, index, budgets, (options) =>
+  const points = tradeoffs(job, kernel, index, budgets, (options) =>
     progress(`${name}: searching the trade-off, at ${flagsOf(options)}`),
   );
+  // The search is of one channel, and a function's counts are of all.
+  const channels = kernel.routines[index]!.channels?.count ?? 1;
+  return points.map((point) => ({
+    ...point,
+    adds: channels * point.adds,
+    muls: channels * point.muls,
+  }));
 }
 
 export function flagsOf(options: Tradeoff["options"]): string {

@@ -17,6 +17,7 @@ export interface Published extends Counts {
 export function publishedFor(job: Job): Published[] {
   const { kind, shape } = job;
   if (kind === "bilinear") return forForm(job);
+  if ((job.channels ?? 1) > 1) return [];
   if (job.window !== undefined && kind !== "mdct") return [];
   return publishedRecords()
     .filter(

@@ -1,5 +1,9 @@
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
+import { compile } from "../../generator/compile.ts";
+import { frontOf } from "../../generator/explain/front.ts";
+import { publishedFor } from "../../generator/explain/published.ts";
+import { orderOf } from "../../generator/request/order.ts";
 import { validate } from "../../generator/request/validate.ts";
 import { catalogue } from "../../playground/build/catalogue.ts";
 import { responseOf } from "../../playground/page/response.ts";
@@ -55,4 +59,40 @@ test("the plotted response is the gain of the taps, however many", () => {
   const oneSided = responseOf([1, 0], [0, 1]);
   expect(gainAt(oneSided, 1 / 4)).toBeCloseTo(20 * Math.log10(2));
   expect(gainAt(oneSided, -1 / 4)).toBeLessThan(-200);
+});
+
+test("the memory shown is that of the header's struct, less its padding", async () => {
+  const { source, reports } = await compile(
+    orderOf(validate({ kind: "fft", size: 128, lang: "c" })).job,
+  );
+  const [struct] = /typedef struct[^]*?_plan;/.exec(source);
+  const lengths = [...struct.matchAll(/double \w+\[(\d+)]/g)].map(([, length]) => Number(length));
+  const { tables, scratch, state } = reports[0].memory;
+  const padding = 8 * lengths.reduce((a, b) => a + b) - tables - scratch;
+  expect(padding).toBeGreaterThanOrEqual(0);
+  expect(padding).toBeLessThanOrEqual(256 * lengths.length);
+  expect(state).toBe(0);
+});
+
+test("a stored form has published counts, and a derived one has none", () => {
+  const published = (options) =>
+    publishedFor(orderOf(validate({ kind: "bilinear", size: 3, ...options })).job);
+  expect(published()).toContainEqual({
+    adds: 11,
+    muls: 18,
+    credit: "Selesnick and Burrus",
+    routine: 3,
+    comparable: "F3t",
+  });
+  expect(published({ at: "0,1,-1,1/2,inf" })).toEqual([]);
+});
+
+test("each point of a front has the counts of the kernel that it picks, in all its channels", async () => {
+  const request = validate({ kind: "conv", size: 2, channels: 3 });
+  const points = frontOf(orderOf(request), "conv2", () => {});
+  expect(points.length).toBeGreaterThan(1);
+  for (const { adds, muls, options } of points) {
+    const { reports } = await compile(orderOf({ ...request, ...options }).job);
+    expect(reports[0].counts).toEqual({ adds, muls });
+  }
 });
