@@ -69,7 +69,7 @@ export function runningSums<Term>(machine: Machine, sums: Sums<Term>): Stage[] {
   const termsOf = (run: Run<Term>): number => run.terms(...run.counts.map(() => ORIGIN)).length;
   // A product that joins its sum at once must wait for the last. Where registers allow, each sum is
   // dealt among enough of them to hide that wait. Elsewhere a trip adds up its own products first.
-  const hasRoom = machine.registers >= 4 * IN_FLIGHT && !machine.small;
+  const hasRoom = machine.registers >= 4 * IN_FLIGHT && width === machine.lanes && !machine.small;
   const isLoop = tripsOf(longest) > 1;
   const wanted = hasRoom && isLoop ? Math.floor((2 * IN_FLIGHT) / (across * parts)) : 1;
   const copies = Math.max(1, Math.min(wanted, termsOf(longest)));
@@ -101,9 +101,16 @@ export function runningSums<Term>(machine: Machine, sums: Sums<Term>): Stage[] {
         }
       }
     });
-  const handOver = (lanes: number, total: (g: Codelet, vector: number, lane: Index) => Element): Stage[] => {
+  const handOver = (
+    lanes: number,
+    total: (g: Codelet, vector: number, lane: Index) => Element,
+  ): Stage[] => {
     const eachTo = (to: Sums<Term>["give"]): Stage[] =>
-      sweep("give", [lanes], (g, lane) => void times(across, (vector) => to(g, vector, lane, total(g, vector, lane))));
+      sweep(
+        "give",
+        [lanes],
+        (g, lane) => void times(across, (vector) => to(g, vector, lane, total(g, vector, lane))),
+      );
     if (lanes <= (sums.narrowed ?? width)) return eachTo(give);
     const whole = (vector: number): Signal =>
       view({ ...buffer, name: `sumOf${lanes}At` }, parts, 1, lanes, vector * parts * lanes);

@@ -1,34 +1,32 @@
 import { range } from "../../arrays.ts";
 import { derive, Index } from "../../program/affine.ts";
+import { fastest } from "../../program/price.ts";
 import { copy, planes, slice, type Sink, type Source } from "../../program/signals.ts";
 import { repeat, sweep, type Stage } from "../../program/stages.ts";
+import { lengthOf } from "../../program/time.ts";
 import type { Convolver, Window } from "./convolvers.ts";
 import { orOneByOne } from "./inner-product.ts";
 import { dot, passesOf, type Filter, type Limits } from "./passes.ts";
 import { ONE_ROW, planeOf } from "./plane.ts";
 import { sharing, type Setting } from "./setting.ts";
-import { ALONG_A_LINE, UNROLL } from "./slide.ts";
+import { ALONG_A_LINE, PASS_OUTPUTS, UNROLL } from "./slide.ts";
 import { stencil } from "./stencil.ts";
-
-/** Up to this many taps, a copy of x would show in the time, so its two ends are written out. */
-const SHORT_FILTER = 16;
 
 /** Known taps are all written out as constants up to this many. */
 export const WRITTEN_OUT = ALONG_A_LINE.products * ALONG_A_LINE.unrolled;
 
-/** The outputs whose partial sums are kept at a time: few enough to stay in the fastest cache. */
-const CHUNK = 1024;
-
 /** A window of the linear convolution, by the definition. */
 export function byDefinition(setting: Setting, window: Window): Convolver {
   const { n, m, from, count } = window;
-  const { planner, parts, modulus } = setting;
+  const [{ parts, modulus }, { machine }] = [setting, setting.planner];
   const inner = { first: Math.max(from, m - 1), end: Math.min(from + count, n) };
-  const mayBeInPlace = count === n && m > 1 && !planner.machine.ownMemory;
-  const hasEnds = inner.end - inner.first < count;
+  const mayBeInPlace = count === n && m > 1 && !machine.ownMemory;
+  // The outputs that reach past x are written out, each with about half of the taps.
+  const terms = ((count - (inner.end - inner.first)) * m * parts * parts) / 2;
+  const endsFit =
+    lengthOf({ adds: terms, muls: terms, products: terms }, 0, machine) <= machine.longestFunction;
   // Residues are reduced as they are copied, which is then done once for each.
-  const readsX =
-    !mayBeInPlace && !modulus && (!hasEnds || (m <= SHORT_FILTER && inner.first < inner.end));
+  const mayReadX = !mayBeInPlace && !modulus && inner.first < inner.end && endsFit;
 
   const fromX = (x: Source, h: Source, y: Sink): Stage[] => {
     const ends = [...range(from, inner.first), ...range(inner.end, from + count)];
@@ -37,10 +35,10 @@ export function byDefinition(setting: Setting, window: Window): Convolver {
       ...valid(setting, m, inner.end - inner.first, line, h, to),
       ...sweep("ends", [], (g) => {
         for (const k of ends) {
-          const terms = range(Math.max(0, k - m + 1), Math.min(k + 1, n)).map(
+          const pairs = range(Math.max(0, k - m + 1), Math.min(k + 1, n)).map(
             (j) => [x(g, Index.of(j)), h(g, Index.of(k - j))] as const,
           );
-          y(g, Index.of(k - from), dot(g, terms));
+          y(g, Index.of(k - from), dot(g, pairs));
         }
       }),
     ];
@@ -55,9 +53,10 @@ export function byDefinition(setting: Setting, window: Window): Convolver {
     parts,
     prepare: (h, u) => copy("taps", m, h, u),
     apply(x, u, y) {
-      if (readsX) return fromX(x, u ?? x, y);
+      if (mayReadX && terms === 0) return fromX(x, u ?? x, y);
       const h = u ?? slice(line.get, m - 1 - from);
-      return [...line.load(x), ...valid(setting, m, count, line.get, h, y)];
+      const fromCopy = [...line.load(x), ...valid(setting, m, count, line.get, h, y)];
+      return mayReadX ? fastest([fromX(x, u ?? x, y), fromCopy], machine) : fromCopy;
     },
   };
 }
@@ -85,7 +84,10 @@ function sliding(setting: Setting, filter: Filter, count: number, line: Source, 
   const { lanes } = setting.planner.machine;
   const passes = passesOf(filter, limitsFor(setting, ALONG_A_LINE));
   const across = sharing(setting, UNROLL);
-  const [granule, sums] = [across * lanes, planes("sums", Math.min(count, CHUNK), setting.parts)];
+  const [granule, sums] = [
+    across * lanes,
+    planes("sums", Math.min(count, PASS_OUTPUTS), setting.parts),
+  ];
   const run = (start: Index | number, blocks: Index | number, shape: [number, number]): Stage[] =>
     stencil(filter, passes, { down: 1, across: shape[0], lanes: shape[1], width: 0 }, blocks, {
       line: slice(line, start),
@@ -95,7 +97,7 @@ function sliding(setting: Setting, filter: Filter, count: number, line: Source, 
 
   const [granules, rest] = [Math.floor(count / granule), count % granule];
   const isOnePass = passes.length === 1 && passes[0]!.count === 1;
-  const most = isOnePass ? Math.max(1, granules) : CHUNK / granule;
+  const most = isOnePass ? Math.max(1, granules) : PASS_OUTPUTS / granule;
   return [
     ...repeat(Math.ceil(granules / most), (c) => {
       const left = c.times(most).before(granules);

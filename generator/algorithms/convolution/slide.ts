@@ -1,8 +1,8 @@
 import { gcd } from "../../algebra/integers.ts";
 import { times } from "../../arrays.ts";
-import { Index, ORIGIN } from "../../program/affine.ts";
+import { derive, Index, ORIGIN } from "../../program/affine.ts";
 import type { Machine } from "../../program/machine.ts";
-import type { Sink, Source } from "../../program/signals.ts";
+import { planes, slice, type Sink, type Source } from "../../program/signals.ts";
 import { call, procedure, repeat, type Stage } from "../../program/stages.ts";
 import { negative, passesOf, type Limits, type Term } from "./passes.ts";
 import {
@@ -13,6 +13,7 @@ import {
   type Run,
   type Sums,
 } from "../running-sums.ts";
+import { stencil } from "./stencil.ts";
 
 /** y[k·pitch] = Σ taps[t]·line[k·step + t·spacing], for t < length: a filter, with its taps last first. */
 export interface Sliding {
@@ -32,6 +33,8 @@ export interface Sliding {
   readonly phases?: number;
   /** y may be the end of the line, so the last outputs must come first. */
   readonly isInPlace?: boolean;
+  /** A vector's worth of values before the line may be read. */
+  readonly hasLead?: boolean;
 }
 
 /** Where the first output has its samples, its taps and its result. With phases, `row` is its time. */
@@ -51,6 +54,9 @@ export interface Slider {
 export const UNROLL = IN_FLIGHT;
 
 export const ALONG_A_LINE: Limits = { products: 8, unrolled: 8 };
+
+/** The outputs whose partial sums wait between passes: few enough to stay in the fastest cache. */
+export const PASS_OUTPUTS = 1024;
 
 /** The place of a later output. */
 export function placeOf({ step, pitch, phases }: Sliding, first: Place, k: Index | number): Place {
@@ -121,6 +127,34 @@ export function outputsInLanes(
   );
 }
 
+/** The same with the sums in memory, so that each pass keeps its few taps in registers. The step must be 1. */
+export function outputsInPasses({ lanes }: Machine, sliding: Sliding, across: number): Slider {
+  const { length, parts, spacing, pitch, line, taps, y } = sliding;
+  const [granule, sums] = [across * lanes, planes("sums", PASS_OUTPUTS, parts)];
+  const most = Math.floor(PASS_OUTPUTS / granule);
+  return sliderOf("passes", granule, (trips, first) => {
+    const filter = { rows: 1, columns: length, pitch: 0, taps: slice(taps, first.row) };
+    const passes = passesOf(filter, ALONG_A_LINE).map(({ count, terms }) => ({
+      count,
+      terms: (turn: Index) =>
+        terms(turn).map((term) => ({ ...term, offset: term.offset.times(spacing) })),
+    }));
+    const run = (blocks: Index, { from, to }: Place): Stage[] =>
+      stencil(filter, passes, { down: 1, across, lanes, width: 0 }, blocks, {
+        line: slice(line, from),
+        sums,
+        y: slice(y, to, pitch),
+      });
+    if (length <= ALONG_A_LINE.products) return run(trips, first);
+    return repeat(derive("quotient", trips.plus(most - 1), most), (i) =>
+      run(
+        derive("min", trips.minus(i.times(most)), most),
+        placeOf(sliding, first, i.times(most * granule)),
+      ),
+    );
+  });
+}
+
 /** Taps that lie one vector of outputs apart meet the same samples, so a trip takes those. */
 function sharingLoads(
   machine: Machine,
@@ -160,7 +194,7 @@ export function foldingTaps({ length, taps }: Sliding, limits: Limits): Taking {
   return { runs: passes.map(({ count, terms }) => ({ counts: [count], terms })) };
 }
 
-/** For so few taps that they all stay in registers. The line must have room for a vector before it. */
+/** For so few taps that they all stay in registers. The line must have a lead. */
 export function shiftingSamples({ length }: Sliding): Taking {
   const terms = times(length, (t): Term => ({ offset: Index.of(t), tap: Index.of(t) }));
   return { runs: [{ counts: [], terms: () => terms }], shifts: true };

@@ -1,15 +1,17 @@
 import { gcd } from "../../algebra/integers.ts";
 import { lazy } from "../../arrays.ts";
 import type { Planner } from "../../model/loops.ts";
-import { derive, Index, ORIGIN } from "../../program/affine.ts";
+import { derive, Index, ORIGIN, variablesOf } from "../../program/affine.ts";
 import { ifAtMost, type Stage } from "../../program/stages.ts";
 import {
   ALONG_A_LINE,
   foldingTaps,
   outputsInLanes,
+  outputsInPasses,
   placeOf,
   shiftingSamples,
   sliderOf,
+  UNROLL,
   type Place,
   type Slider,
   type Sliding,
@@ -20,8 +22,8 @@ import { tapsInLanes } from "./inner-products.ts";
 /** The sums of a Sliding for any number of outputs: most by a long slider, and the rest by shorter ones. */
 export interface Cascade {
   run(count: Index | number, place: Place): Stage[];
-  /** The fastest slider for very many outputs. */
-  longest(): Slider;
+  /** The slider that starts on this many outputs. */
+  fastest(count: number): Slider;
 }
 
 export interface Extras {
@@ -40,9 +42,15 @@ export function cascadeOf(
 ): Cascade {
   const { machine } = planner;
   const { length, parts, step, spacing, pitch, phases } = sliding;
-  const most = mostAcross(machine, parts);
+  // A compiler that does all the loads first needs registers for the samples as well as the sums.
+  const most = Math.ceil(mostAcross(machine, parts) / (machine.hoistsLoads ? 2 : 1));
+  const mostInPasses =
+    !(machine.hoistsLoads || machine.literal) || step > 1 || phases || sliding.isInPlace
+      ? 0
+      : (2 * UNROLL) / parts;
   const folding = lazy(() => foldingTaps(sliding, ALONG_A_LINE));
   const mayShift = (width: number): boolean =>
+    sliding.hasLead === true &&
     width > 1 &&
     machine.widths.includes(width) &&
     step === 1 &&
@@ -50,7 +58,7 @@ export function cascadeOf(
   const byOutputs = (across: number, width: number): Slider[] =>
     [
       {},
-      ...(areKnown ? [folding()] : []),
+      ...(areKnown && (step === 1 || width === 1) ? [folding()] : []),
       ...(mayShift(width) ? [shiftingSamples(sliding)] : []),
     ].map((taking) => outputsInLanes(machine, sliding, across, width, taking));
   const widths = [...new Set([1, ...machine.widths])].filter((width) =>
@@ -65,6 +73,12 @@ export function cascadeOf(
   const offered = (count: number): Slider[] => {
     const vectors = Math.min(most, Math.floor(count / machine.lanes));
     const together = 2 ** Math.floor(Math.log2(Math.min(count, phases ? machine.block : most)));
+    const inPasses = [mostInPasses, mostInPasses / 2].filter(
+      (across) => across > 0 && across * machine.lanes <= count,
+    );
+    // V8 keeps running sums in registers poorly, so its long trips all go in passes.
+    if (inPasses.length > 0)
+      return inPasses.map((across) => outputsInPasses(machine, sliding, across));
     return [
       ...(phases ? [] : vectors > 0 ? byOutputs(vectors, machine.lanes) : byOutputs(1, count)),
       ...byTaps(together),
@@ -87,7 +101,7 @@ export function cascadeOf(
 
   // Each granule divides the one before it, so a slider gets the count's remainder by that one.
   const tiers = lazy(() => {
-    const vectors = machine.lanes > 1 ? [most, most >> 1] : [most];
+    const vectors = machine.lanes > 1 ? [mostInPasses, most, most >> 1] : [mostInPasses, most];
     const narrower = machine.widths.filter((width) => width > 1).reverse();
     const counts = [
       ...vectors.map((n) => n * machine.lanes),
@@ -124,13 +138,14 @@ export function cascadeOf(
     ];
   };
 
-  const anyCount = sliderOf("sums", 1, inTiers);
-
   return {
-    run(count, place) {
-      const { constant } = Index.of(count);
-      return constant === undefined ? anyCount.run(count, place) : exactly(constant, place);
+    run(given, place) {
+      const count = Index.of(given);
+      if (count.constant !== undefined) return exactly(count.constant, place);
+      // A formula is worked out once, as the argument of a procedure.
+      const isFormula = variablesOf(count).some(({ formula }) => formula);
+      return isFormula ? sliderOf("sums", 1, inTiers).run(count, place) : inTiers(count, place);
     },
-    longest: () => fastest(most * machine.lanes),
+    fastest,
   };
 }

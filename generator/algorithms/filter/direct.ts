@@ -1,9 +1,10 @@
 import type { Planner } from "../../model/loops.ts";
 import { derive, Index, ORIGIN } from "../../program/affine.ts";
+import type { Machine } from "../../program/machine.ts";
 import { ELEMENT_BYTES } from "../../program/ports.ts";
 import { copy, slice, zeros, type Source } from "../../program/signals.ts";
 import { ifAtMost, repeat, type Stage } from "../../program/stages.ts";
-import type { Sliding } from "../convolution/slide.ts";
+import { PASS_OUTPUTS, type Sliding } from "../convolution/slide.ts";
 import { mostAcross } from "../running-sums.ts";
 import { callerOf, type Caller } from "./caller.ts";
 import { cascadeOf } from "./cascade.ts";
@@ -23,8 +24,8 @@ export interface DirectWay {
   readonly tile?: SlidingTile;
 }
 
-/** The bytes of samples that a filter takes at a time, where no `--block` says: from the caller's memory, and in its own. */
-const CHUNK_BYTES = { ports: 1024, own: 8192 };
+/** The bytes of samples that a filter takes at a time where its state must stay small. */
+const SMALL_CHUNK_BYTES = 1024;
 
 /** The most frames that a small core takes at a time, unless `--block` says. */
 const SMALL_CHUNK = 64;
@@ -35,15 +36,18 @@ const LONGEST_CALL = 2 ** 14;
 /** The room after the history is at least this part of it, which bounds the copies for each sample. */
 const LEAST_ROOM = 1 / 8;
 
+/** With the taps, the history and its saved copy, so many more still fit 8 values a tap. */
+const SPARE_HISTORIES = 3;
+
 /** The frames that a filter takes at a time, so that they and their outputs stay in the fastest cache. */
 export function chunkOf({ machine }: Planner, filter: Filter): number {
   const { block, takesPorts, channels, parts } = filter;
   const { up, down, terms } = ratioOf(filter);
   // A small core has no cache to fill. As many frames as the history make moving that cheap enough.
   if (machine.small && !block) return Math.min(terms, SMALL_CHUNK) + down;
-  const bytes = takesPorts && !block ? CHUNK_BYTES.ports : CHUNK_BYTES.own;
-  const frames =
-    bytes / ELEMENT_BYTES[machine.element]! / (takesPorts ? parts : Math.max(1, up / down));
+  const values =
+    takesPorts && !block ? SMALL_CHUNK_BYTES / ELEMENT_BYTES[machine.element]! : PASS_OUTPUTS;
+  const frames = values / (takesPorts ? parts : Math.max(1, up / down));
   return Math.min(block ?? Infinity, Math.ceil(frames / Math.max(1, channels / 8)));
 }
 
@@ -63,24 +67,18 @@ export function direct(planner: Planner, filter: Filter, way: DirectWay): Schedu
     : chunkOf(planner, filter);
   const reach = state.roomFor(history);
   const taken = readsX ? reach + longest - 1 : most * spacing;
-  const line = lineOf(
-    state,
-    {
-      parts,
-      rows,
-      history,
-      most: readsX ? spacing : taken,
-      slack: tile ? side * machine.lanes : 0,
-    },
-    taken,
-  );
+  const line = new Line(state, {
+    ...{ parts, rows, history, most: readsX ? spacing : taken },
+    room: roomFor(machine, filter, history, taken),
+    slack: tile ? side * machine.lanes : 0,
+  });
   const caller = callerOf(filter, state, { x: most, y: most }, { x: line.entrance });
 
   const sliding: Sliding = {
-    ...{ length, parts, step: 1, spacing, pitch: rows },
+    ...{ length, parts, step: 1, spacing, pitch: rows, hasLead: true },
     ...{ line: line.values.get, taps: taps.values, y: caller.y.set },
   };
-  const fast = tile && tileSlider(machine, state, sliding, tile, most);
+  const fast = tile && tileSlider(planner, state, sliding, tile, most);
   const areKnown = taps.areConstants;
   const cascade = cascadeOf(planner, "line", sliding, { areKnown, first: fast });
   const lowGain = caller.h && block !== 1 ? lowGainPath(machine, state, sliding) : undefined;
@@ -104,7 +102,7 @@ export function direct(planner: Planner, filter: Filter, way: DirectWay): Schedu
   const latest = readsX ? state.planes(line.kept, parts) : undefined;
   const fromX = (count: Index): Stage[] => {
     const onX = { ...sliding, line: caller.x.get, isInPlace: true };
-    const slider = cascadeOf(planner, "x", onX, { areKnown }).longest();
+    const slider = cascadeOf(planner, "x", onX, { areKnown }).fastest(longest);
     const trips = derive("quotient", count.minus(reach), slider.granule);
     const head = derive("remainder", count.minus(reach), slider.granule).plus(reach);
     return [
@@ -131,12 +129,20 @@ export function direct(planner: Planner, filter: Filter, way: DirectWay): Schedu
   };
 }
 
-/** A line whose room after the history is at least `least`. */
-export function lineOf(state: State, shape: Omit<Line["shape"], "room">, least = shape.most): Line {
-  return new Line(state, {
-    ...shape,
-    room: Math.max(least, Math.ceil(LEAST_ROOM * shape.history)),
-  });
+/**
+ * The room after a line's history, for calls of `most` values. To move the history costs a copy,
+ * and stalls the next loads, so C makes room for several calls where the history is not far shorter.
+ * Elsewhere more room would cost each sample a copy of its own, or RAM that a small core lacks.
+ */
+export function roomFor(
+  { small, lanes }: Machine,
+  { takesPorts }: Filter,
+  history: number,
+  most: number,
+): number {
+  const spare = SPARE_HISTORIES * lanes * Math.ceil(history / lanes);
+  if (takesPorts && !small && spare >= most) return most + spare;
+  return Math.max(most, Math.ceil(LEAST_ROOM * history));
 }
 
 export function prepared(

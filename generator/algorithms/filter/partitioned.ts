@@ -59,14 +59,16 @@ interface Frames {
 export function partitionsOf({ taps, block }: Filter): number[][] {
   const suits =
     block && block % 2 === 0 && block <= LONGEST_BLOCK && primeFactors(block).every((p) => p <= 5);
-  return [...new Set([SHORT_BLOCK, ...(suits ? [block] : [])])].flatMap((shortest) => {
-    let most = 0;
-    while (shortest << most < taps && 2 * (shortest << most) <= LONGEST_BLOCK) most++;
-    const doublings = range(Math.max(0, most - 2), most + 1).flatMap((top) =>
-      top === 0 ? [[0]] : [[top, 0], ...(top >= 4 ? [[top, top >> 1, 0]] : [])],
-    );
-    return doublings.map((each) => each.map((times) => shortest << times));
-  });
+  return [...new Set([SHORT_BLOCK, ...(suits ? [block] : block ? [] : [2 * SHORT_BLOCK])])].flatMap(
+    (shortest) => {
+      let most = 0;
+      while (shortest << most < taps && 2 * (shortest << most) <= LONGEST_BLOCK) most++;
+      const doublings = range(Math.max(0, most - 2), most + 1).flatMap((top) =>
+        top === 0 ? [[0]] : [[top, 0], ...(top >= 4 ? [[top, top >> 1, 0]] : [])],
+      );
+      return doublings.map((each) => each.map((times) => shortest << times));
+    },
+  );
 }
 
 /**

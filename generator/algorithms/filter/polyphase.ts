@@ -7,8 +7,9 @@ import type { Sliding } from "../convolution/slide.ts";
 import { IN_FLIGHT } from "../running-sums.ts";
 import { callerOf } from "./caller.ts";
 import { cascadeOf } from "./cascade.ts";
-import { chunkOf, lineOf, prepared } from "./direct.ts";
+import { chunkOf, prepared, roomFor } from "./direct.ts";
 import type { Filter, Schedule } from "./filter.ts";
+import { Line } from "./line.ts";
 import { phasesOf, ratioOf } from "./phases.ts";
 import { State } from "./state.ts";
 
@@ -47,7 +48,8 @@ export function polyphase(
   const [rows, spacing] = order === "frame" ? [1, channels] : [channels, 1];
   const most = chunkOf(planner, filter);
   const history = (length - 1) * spacing;
-  const line = lineOf(state, { parts, rows, history, most: most * spacing, slack: 0 });
+  const room = roomFor(planner.machine, filter, history, most * spacing);
+  const line = new Line(state, { parts, rows, history, most: most * spacing, room, slack: 0 });
   const frames = { x: most, y: Math.ceil((most * up) / down) };
   const caller = callerOf(filter, state, frames, { x: line.entrance });
   // The time of the next output, from that of the next sample. It is less than `down`.
@@ -62,7 +64,7 @@ export function polyphase(
   const cascade = cascadeOf(
     planner,
     order,
-    { length, parts, spacing, ...shapes[order], ...ends },
+    { length, parts, spacing, hasLead: true, ...shapes[order], ...ends },
     {
       areKnown: taps.areConstants,
     },

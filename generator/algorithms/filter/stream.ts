@@ -2,12 +2,13 @@ import type { FilterRecipe, Planner } from "../../model/loops.ts";
 import { Index } from "../../program/affine.ts";
 import type { Stream } from "../../program/program.ts";
 import { ifAtMost, procedure, repeat, type Stage } from "../../program/stages.ts";
+import { ALONG_A_LINE } from "../convolution/slide.ts";
 import { chunkOf, direct } from "./direct.ts";
 import type { Filter, Schedule } from "./filter.ts";
 import { partitioned, partitionsOf, SHORT_BLOCK } from "./partitioned.ts";
 import { ratioOf } from "./phases.ts";
 import { polyphase, polyphaseWays } from "./polyphase.ts";
-import { derivedTile, SIDES, storedTile } from "./tiles.ts";
+import { derivedTile, SIDES, SMALLEST_SIDE, storedTile } from "./tiles.ts";
 
 type Way = (planner: Planner) => Schedule;
 
@@ -58,12 +59,14 @@ function waysOf(planner: Planner, filter: Filter): Way[] {
       (by) =>
         direct(by, filter, way),
   );
-  // A tile needs a vector of windows to work on, and two blocks of taps to share them.
-  const fits = (r: number): boolean =>
-    2 * r <= taps && r * planner.machine.lanes <= chunkOf(planner, filter);
-  const byTiles = (sides: readonly number[]): Way[] =>
-    sides.flatMap((r): Way[] => {
-      const tile = r > 2 ? derivedTile(planner, r, taps, tolerance) : undefined;
+  // A tile needs a vector of windows to work on, and filters that fill most of a pass.
+  const sides = SIDES.filter(
+    (r) =>
+      r * planner.machine.lanes <= chunkOf(planner, filter) && 2 * taps > r * ALONG_A_LINE.products,
+  );
+  const byTiles = (offered: readonly number[]): Way[] =>
+    offered.flatMap((r): Way[] => {
+      const tile = r > SMALLEST_SIDE ? derivedTile(planner, r, taps, tolerance) : undefined;
       return [
         (by) => direct(by, filter, { inFrames: false, tile: storedTile(by, r) }),
         ...(tile ? [(by: Planner) => direct(by, filter, { inFrames: false, tile })] : []),
@@ -77,14 +80,10 @@ function waysOf(planner: Planner, filter: Filter): Way[] {
 
   // A small core has no room for more, and fixed point must round only once.
   if (method === "direct" || (planner.machine.small && !method)) return byDefinition;
-  if (method === "bilinear") return byTiles(SIDES.filter((r, i) => i === 0 || fits(r)));
+  if (method === "bilinear") return byTiles(sides.length > 0 ? sides : [SMALLEST_SIDE]);
   if (method === "fft" || taps * parts > LONGEST_ACCURATE_SUM) return byTransforms;
   // Transforms leave a short block of taps to the definition, so they save nothing on less.
-  return [
-    ...byDefinition,
-    ...byTiles(SIDES.filter(fits)),
-    ...(taps > SHORT_BLOCK ? byTransforms : []),
-  ];
+  return [...byDefinition, ...byTiles(sides), ...(taps > SHORT_BLOCK ? byTransforms : [])];
 }
 
 function named(filter: Filter, schedule: Schedule): Stream {

@@ -4,21 +4,24 @@ import { build } from "../../graph/builder.ts";
 import { evaluate } from "../../graph/evaluate.ts";
 import type { Graph } from "../../graph/graph.ts";
 import type { Planner } from "../../model/loops.ts";
-import type { Machine } from "../../program/machine.ts";
 import { planes, type Element } from "../../program/signals.ts";
 import { repeat, sweep, type Codelet, type Stage } from "../../program/stages.ts";
 import { withWeights } from "../compose.ts";
-import { outputsInLanes, sliderOf, type Slider, type Sliding } from "../convolution/slide.ts";
+import { sliderOf, type Slider, type Sliding } from "../convolution/slide.ts";
 import { leanestTile, type Tile } from "../forms/tile.ts";
 import { matricesOf } from "../matrix/bilinear.ts";
 import { mostAcross } from "../running-sums.ts";
+import { cascadeOf } from "./cascade.ts";
 import type { State } from "./state.ts";
 
 /** A tile of r outputs by r taps, whose `filter` takes the taps last first. */
 export type SlidingTile = Omit<Tile, "name">;
 
 /** The sides of tiles. Others would not divide the blocks that audio comes in. */
-export const SIDES = [2, 4, 8];
+export const SIDES = [4, 8];
+
+/** This tile saves less than its own passes cost. It serves `--method bilinear` where no other fits. */
+export const SMALLEST_SIDE = 2;
 
 /** The estimate of a tile's error must be this many times less than is promised. */
 const MARGIN = 2;
@@ -52,17 +55,18 @@ export function derivedTile(
  * an rth of the rate. The taps must be a multiple of r, and `prepare` must follow any change to them.
  */
 export function tileSlider(
-  machine: Machine,
+  planner: Planner,
   state: State,
   { length, parts, pitch, line, taps, y }: Sliding,
   { filter: D, output: Dt, data: Ft }: SlidingTile,
   most: number,
 ): Slider & { prepare: Stage[] } {
+  const { machine } = planner;
   const [r, products] = [D.inputs, D.outputs.length];
   const blocks = length / r;
   const across = Math.max(
     1,
-    Math.min(mostAcross(machine, parts), Math.floor(most / r / machine.lanes)),
+    Math.min(mostAcross(machine, parts), 2 ** Math.floor(Math.log2(most / r / machine.lanes))),
   );
   const lead = state.roomFor(blocks - 1);
   const gap = state.roomFor(most / r) + lead + machine.lanes;
@@ -73,17 +77,21 @@ export function tileSlider(
   ];
   const ends = { line: windows.get, taps: evaluated.get, y: filtered.set };
   const short = { length: blocks, parts, step: 1, spacing: 1, pitch: 1, ...ends };
-  const inner = outputsInLanes(machine, short, across, machine.lanes);
+  const inner = cascadeOf(planner, "tile", short).fastest(across * machine.lanes);
 
-  const slider = sliderOf("tiles", r * inner.granule, (trips, { from, to }) => {
-    const count = trips.times(inner.granule);
+  const slider = sliderOf("tiles", r * across * machine.lanes, (trips, { from, to }) => {
+    const count = trips.times(across * machine.lanes);
     return [
       ...sweep("spread", [count.plus(lead)], (g, b) => {
         const samples = times(2 * r - 1, (j) => line(g, from.plus(b.times(r).plus(j))));
         applied(g, Ft, samples).forEach((z, c) => windows.set(g, b.plus(c * gap), z));
       }),
       ...repeat(products, (c) =>
-        inner.run(trips, { from: c.times(gap), row: c.times(blocks), to: c.times(gap) }),
+        inner.run(trips.times((across * machine.lanes) / inner.granule), {
+          from: c.times(gap),
+          row: c.times(blocks),
+          to: c.times(gap),
+        }),
       ),
       ...sweep("gather", [count], (g, b) => {
         const sums = times(products, (c) => filtered.get(g, b.plus(c * gap)));
