@@ -12,22 +12,19 @@ async function main([taps, input, output]) {
   const { channels, data } = layoutOf(wav);
 
   // A real program would generate this file once, with `gen fir --taps`, and import it.
-  const { source } = await generate({ kind: "fir", taps, name: "filter", lang: "js" });
+  const request = { kind: "fir", taps, channels, block: BLOCK, name: "filter", lang: "js" };
+  const { source } = await generate(request);
   const { createFilter } = await import(`data:text/javascript,${encodeURIComponent(source)}`);
 
-  const frames = Math.floor(data.length / 2 / channels);
-  for (let channel = 0; channel < channels; channel++) {
-    const place = (frame) => 2 * (frame * channels + channel);
-    const samples = Float64Array.from({ length: frames }, (_, i) => data.readInt16LE(place(i)));
-    const filter = createFilter();
-    for (let start = 0; start < frames; start += BLOCK) {
-      const block = samples.subarray(start, start + BLOCK);
-      filter.process(block, block);
-    }
-    samples.forEach((sample, i) =>
-      data.writeInt16LE(Math.max(-32768, Math.min(32767, Math.round(sample))), place(i)),
-    );
+  const [filter, length] = [createFilter(), channels * Math.floor(data.length / 2 / channels)];
+  const samples = Float64Array.from({ length }, (_, i) => data.readInt16LE(2 * i));
+  for (let start = 0; start < length; start += channels * BLOCK) {
+    const frames = samples.subarray(start, start + channels * BLOCK);
+    filter.process(frames, frames);
   }
+  samples.forEach((sample, i) =>
+    data.writeInt16LE(Math.max(-32768, Math.min(32767, Math.round(sample))), 2 * i),
+  );
   writeFileSync(output, wav);
 }
 
