@@ -223,7 +223,7 @@ const VECTORS: Readonly<Record<Exclude<Target, "scalar" | "x86" | Core>, Model>>
     ...C,
     ...ROOMY,
     bytes: [16, 32, 64],
-    costs: { ...C.costs, shuffle: 1, widest: 1.6, part: 2, split: 2 },
+    costs: { ...C.costs, shuffle: 1, widest: 1.6, part: 2, split: 1.3 },
     residues: RESIDUE_TRAITS.avx512,
   },
   neon: { ...C, ...ROOMY, bytes: [16], residues: RESIDUE_TRAITS.vectors },

@@ -165,8 +165,11 @@ function tripTime(sweep: Sweep, lanes: number, machine: Machine): number {
   const sliding = usesRegisters(sweep) ? loads.filter(({ at }) => at.stride(inner) === 1) : [];
   const shifts = sweep.shifts ? sliding.length - Math.ceil(sliding.length / lanes) : 0;
   const isAligned = ({ at }: Slot): boolean => at.minus(Index.variable(inner!)).isMultipleOf(lanes);
-  const splits =
-    sweep.shifts || lanes < machine.lanes ? 0 : sliding.filter((slot) => !isAligned(slot)).length;
+  const unaligned = sweep.shifts ? 0 : sliding.filter((slot) => !isAligned(slot)).length;
+  // A narrower vector crosses a line less often, and costs less when it does.
+  const splits = unaligned * (lanes / machine.lanes) ** 2;
+  // One vector of running sums is no loop.
+  const isLoop = loops.length > (usesRegisters(sweep) && lanes > 1 ? 1 : 0);
 
   const issued =
     (arithmetic + (shuffles + shifts) * costs.shuffle) * widthCost(lanes, machine) +
@@ -177,7 +180,7 @@ function tripTime(sweep: Sweep, lanes: number, machine: Machine): number {
     constants * costs.constant +
     spills * costs.spill +
     positions +
-    (inner ? costs.trip : 0);
+    (isLoop ? costs.trip : 0);
   const length = sweep.graph.nodes.length + stores.length + spills;
   const undecoded = Math.max(0, length - machine.decodedInstructions) * costs.decode;
   // A running sum cannot start its next addition until the last has finished.
