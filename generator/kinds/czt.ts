@@ -103,7 +103,6 @@ function kernel(job: Job, summary: (parameters: ChirpParameters) => string[]): K
           `at this size the spiral of ${name} strays so far from the unit circle that a fast transform would lose most of its digits. Use fewer points, or a spiral nearer to the circle.`,
         );
       }),
-      preferred: true,
     },
     problem: () =>
       spiral({ n, m, w, a, entry, spread: (Math.abs(logW) * (Math.max(n, m) - 1) ** 2) / 2 }),

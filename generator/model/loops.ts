@@ -54,8 +54,6 @@ export interface Unrolled {
 
 /** A routine as loops over codelets. */
 export interface Loops {
-  readonly points?: number;
-  readonly preferred?: boolean;
   /** The values of `--method` that loops have too. Any other asks for straight-line code. */
   readonly methods?: readonly string[];
   /** Where `leastOperations` says too little, because a closer look takes time. */

@@ -9,6 +9,7 @@ import type { Job } from "../model/request.ts";
 import { isExact, slots } from "../program/ports.ts";
 import { priceOf, ranked, type Price } from "../program/price.ts";
 import type { Entry, FilterEntry, Program } from "../program/program.ts";
+import type { Stage } from "../program/stages.ts";
 import { leastTime } from "../program/time.ts";
 import { executed } from "../program/work.ts";
 import { acrossChannels } from "./channels.ts";
@@ -62,7 +63,7 @@ export function planProgram(
     const [quick, careful] = planners;
     const ways = rankedWays(situation, quick);
     if (rejected.length < ways.length) {
-      const all = lazy(() => waysOf(situation, () => true));
+      const all = lazy(() => waysOf(situation, (_, least) => least < machine.decodedInstructions));
       return entriesOf(
         situation,
         ways[rejected.length]!(quick),
@@ -88,19 +89,44 @@ export function planProgram(
 /** The ways worth building, best first. */
 function rankedWays(situation: Situation, planner: Planner): Way[] {
   const { job, kernel, routine, machine } = situation;
-  const prices = new Map<Way, Price>();
-  const price = (way: Way): Price =>
-    remember(prices, way, () => priceOf(stagesOfCall(way(planner.draft()), situation), machine));
+  const drafts = new Map<Way, Stage[]>();
+  const stagesOf = (way: Way): Stage[] =>
+    remember(drafts, way, () => stagesOfCall(way(planner.draft()), situation));
+  const price = (way: Way): Price => priceOf(stagesOf(way), machine);
 
   // The search for straight-line code is slow, so it is skipped where its best case would lose.
-  const couldBeat = (loops: readonly Way[], leastOperations: number): boolean => {
+  const couldBeat = (loops: readonly Way[], least: number): boolean => {
     const { inputs, output } = routine.channels?.each ?? routine;
     const calls = Math.ceil((routine.channels?.count ?? 1) / machine.lanes);
-    const time = calls * leastTime(leastOperations, slots(...inputs), slots(output), machine);
+    const time =
+      calls *
+      leastTime(
+        hopedOperations(loops.map(stagesOf), least, situation),
+        slots(...inputs),
+        slots(output),
+        machine,
+      );
     return loops.every((way) => time < price(way).time);
   };
   const error = { allowed: allowedError(job, kernel, routine), results: slots(routine.output) };
   return ranked(waysOf(situation, couldBeat), price, isExact(kernel) ? {} : { error });
+}
+
+/** At best, long straight-line code needs this share of the operations of loops, since it sees each constant. */
+const UNROLLED_SHARE = 0.6;
+
+/** The fewest operations that straight-line code can be hoped to have, given the loops that do its job. */
+function hopedOperations(
+  loops: readonly Stage[][],
+  least: number,
+  { routine, kernel, machine }: Situation,
+): number {
+  const counts = loops.map((stages) => operations(executed(stages, machine)));
+  const share = (UNROLLED_SHARE * Math.min(...counts)) / (routine.channels?.count ?? 1);
+  // Short code, exact arithmetic and a matrix with a structure can all save much more than that.
+  const isTypical =
+    share > machine.decodedInstructions && !isExact(kernel) && !routine.loops?.unrolled;
+  return isTypical ? Math.max(least, share) : least;
 }
 
 /** Every way that can serve the request. Straight-line code comes first, and so wins ties. */

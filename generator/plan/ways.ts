@@ -96,7 +96,10 @@ export function straightLine(situation: Situation): Way {
     bodiesOf(recipeOf(cheapestCandidate(job, kernel, routine).graph()), situation),
   );
   const final = lazy((): Choice => {
-    const { plan, graph, error, scales } = choose(job, kernel, routine);
+    const { plan, graph, error, scales } = choose(job, kernel, {
+      ...routine,
+      isDefault: isTimed(job),
+    });
     const size = error();
     return {
       ...bodiesOf(recipeOf(graph), situation),

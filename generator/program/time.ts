@@ -40,7 +40,14 @@ export function leastTime(
   const { costs, registers, fma } = machine;
   const spills = Math.max(0, Math.min(loads, stores) - registers) * 2;
   const instructions = fma ? (operations * 2) / 3 : operations;
-  return instructions + loads * costs.load + stores * costs.store + spills * costs.spill;
+  const undecoded = Math.max(0, operations + loads + stores + spills - machine.decodedInstructions);
+  return (
+    instructions +
+    loads * costs.load +
+    stores * costs.store +
+    spills * costs.spill +
+    undecoded * costs.decode
+  );
 }
 
 /** About how long the code of such a codelet is. */
