@@ -13,11 +13,10 @@ interface Props extends Editing, Answered {
 
 /** What `explain` prints, beside the code. */
 export function Insights({ draft, edit, answer, seen, isStopped, explain }: Props): VNode | null {
-  const { result, explained } = seen;
+  // Until the next kernel is there, the last one's parts stay, dimmed.
+  const { result, explained, front } = seen;
   if (!result) return null;
   const shown = result.functions.find(({ name }) => name === explained)!;
-  // Until the next kernel is there, the last one's parts stay, dimmed.
-  const { front } = answer.result ? answer : seen;
   const awaited = <p class="note">{isStopped || answer.isDone ? "Stopped." : "Working…"}</p>;
   const pick = ({ options: { minimize, maxMuls } }: Tradeoff): void =>
     edit(withOptions(draft, { minimize, maxMuls: maxMuls?.toString() }));

@@ -9,7 +9,7 @@ import { checkDistinct, type Order, orderOf } from "../../generator/request/orde
 import { wordsOf } from "../../generator/request/shell.ts";
 import { requestsOf } from "../../generator/request/validate.ts";
 import type { Answer, Draft, Result, Task } from "../protocol.ts";
-import { graphOf, tradeOffOf } from "./explain.ts";
+import { graphOf, knownFront, searchFront } from "./explain.ts";
 import { mount } from "./host.ts";
 import { configEntryOf, gridsOf, ruledOutBy } from "./request.ts";
 
@@ -41,10 +41,11 @@ export async function answer({ draft, explained, isPatient = false }: Task): Pro
     const { order, report } =
       all.find(({ report }) => report.name === explained) ??
       all.find(({ report }) => !report.name.endsWith("Prepare"))!;
-    send({ result: resultOf(last.made), explained: report.name });
+    const front = knownFront(order, report, filesKey, isPatient);
+    send({ result: resultOf(last.made), explained: report.name, front });
     progress(`${report.name}: drawing`);
     send({ picture: await graphOf(order, report) });
-    send({ front: tradeOffOf(order, report, filesKey, isPatient, progress) });
+    if (!front) send({ front: searchFront(order, report, filesKey, progress) });
   } catch (error) {
     const isForeseen = error instanceof RequestError || error instanceof VerificationError;
     if (!isForeseen) console.error(error);
