@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { generate } from "../../generator/index.ts";
 import * as naive from "../reference/transforms.ts";
 import { defaultAnd, methodsOf, sizesFor } from "./methods.ts";
 import { bigints, kernel, refusal } from "./support.ts";
@@ -57,6 +58,13 @@ test.each([
 ])("modulo %d at size %i it is exact on bigint", async (q, size) => {
   expect(await expectNtt(size, q)).toContain("ArrayLike<bigint>");
   await expectNtt(size, q, { negacyclic: true });
+});
+
+test("a batch in lanes keeps its own twiddles, which lie otherwise than those of one item", async () => {
+  const request = { kind: "ntt", size: 32, modulus: 193, type: "u32", order: "bit-reversed" };
+  // Generation runs the batch against the definition.
+  const { source } = await generate({ ...request, target: "wasm", effort: 0 });
+  expect(source).toContain("createNtt32");
 });
 
 test("a composite modulus works where each of its primes has a root", async () => {
