@@ -2,6 +2,7 @@ import { inTurn } from "../algorithms/many.ts";
 import type { Planner } from "../model/loops.ts";
 import { derive, type Index } from "../program/affine.ts";
 import type { Machine } from "../program/machine.ts";
+import { apartFrom } from "../program/own-tables.ts";
 import { ELEMENT_BYTES, slots, type Signature } from "../program/ports.ts";
 import { priceOf, ranked } from "../program/price.ts";
 import { sideBySide } from "../program/side-by-side.ts";
@@ -41,7 +42,12 @@ export function batchingOf(
     const batching = way ? { choice: way(narrowed.draft()), group } : oneByOne;
     return priceOf(wholeGroups(batching, TYPICAL_ITEMS / batching.group, items), machine);
   });
-  return best ? { choice: best(narrowed), group } : oneByOne;
+  if (!best) return oneByOne;
+  const choice = best(narrowed);
+  if (choice === single) return { choice, group };
+  const apart = apartFrom(wholeGroups(oneByOne, 1, items), "InLanes");
+  const body: Body = { ...choice.body, stages: (x, y) => apart(choice.body.stages(x, y)) };
+  return { choice: { ...choice, body }, group };
 }
 
 /** Items in lanes need a copy of every work array for each lane. */
