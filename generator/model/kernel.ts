@@ -21,8 +21,8 @@ export interface Task {
   readonly deviation?: number;
   /** It may pass `--max-muls`, which counts only a kernel's first routine. */
   readonly secondary?: boolean;
-  /** It is a default kernel itself, and not a search for an objective or for a codelet. */
-  readonly isDefault?: boolean;
+  /** The greedy passes are enough for it, whatever the effort. */
+  readonly skipsWalk?: boolean;
   /** The share of the promised error that it may use, where it is a part of something. */
   readonly errorShare?: number;
 }

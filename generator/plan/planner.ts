@@ -38,7 +38,9 @@ export function plannerFor(
             leastOperations: 0,
             errorShare,
           };
-          return choose({ effort, seed, fma }, { type, modulus, period }, task).graph;
+          // A transform's search does not depend on the effort, so a draft shares it, and skips the walk.
+          const [aim, skipsWalk] = [{ effort: period ? asked : effort, seed, fma }, isDraft];
+          return choose(aim, { type, modulus, period }, { ...task, skipsWalk }).graph;
         }),
       narrowed: (width) =>
         planner(

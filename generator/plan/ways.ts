@@ -1,7 +1,7 @@
 import { chunk, lazy, times } from "../arrays.ts";
 import type { Scalar } from "../algebra/scalar.ts";
 import { RequestError } from "../errors.ts";
-import type { Cost } from "../graph/count.ts";
+import { operations, type Cost } from "../graph/count.ts";
 import type { Graph } from "../graph/graph.ts";
 import { separate } from "../graph/prepared.ts";
 import { LIMITS } from "../limits.ts";
@@ -85,6 +85,9 @@ export function allowsStraightLine(
   }
 }
 
+/** In a longer default transform, the few operations that a walk saves do not show in its time. */
+const MOST_WALKED_OPERATIONS = 600;
+
 export function straightLine(situation: Situation): Way {
   const { job, kernel, routine } = situation;
   const recipeOf = (graph: Graph): Recipe => {
@@ -96,9 +99,14 @@ export function straightLine(situation: Situation): Way {
     bodiesOf(recipeOf(cheapestCandidate(job, kernel, routine).graph()), situation),
   );
   const final = lazy((): Choice => {
+    const skipsWalk =
+      isTimed(job) &&
+      kernel.period !== undefined &&
+      job.effort === undefined &&
+      operations(cheapestCandidate(job, kernel, routine).cost) > MOST_WALKED_OPERATIONS;
     const { plan, graph, error, scales } = choose(job, kernel, {
       ...routine,
-      isDefault: isTimed(job),
+      skipsWalk,
     });
     const size = error();
     return {

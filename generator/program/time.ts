@@ -38,7 +38,9 @@ export function leastTime(
   machine: Machine,
 ): number {
   const { costs, registers, fma } = machine;
-  const spills = Math.max(0, Math.min(loads, stores) - registers) * 2;
+  // Long code spills about once for every two operations.
+  const long = operations > machine.decodedInstructions ? operations / 2 : 0;
+  const spills = Math.max(long, 2 * (Math.min(loads, stores) - registers));
   const instructions = fma ? (operations * 2) / 3 : operations;
   const undecoded = Math.max(0, operations + loads + stores + spills - machine.decodedInstructions);
   return (

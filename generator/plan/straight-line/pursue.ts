@@ -49,10 +49,12 @@ export function pursue(query: Query): Polished[] {
     isTimed(aim) &&
     operations(greedy.measures) <= CANCELLED_OPERATIONS &&
     isRationalMatrix(query, greedy);
-  // In a long default transform, the few operations that a walk saves do not show in the time.
-  const visits = task.isDefault && domain.period ? 3 * LEAST_VISITS : LEAST_VISITS;
   // On additions alone the search for cancellations is the stronger walk, and one is enough.
-  if (isWorthWalking(greedy, policy.walk, visits) && !(cancels && greedy.plan.cost.muls === 0)) {
+  if (
+    !task.skipsWalk &&
+    isWorthWalking(greedy, policy.walk) &&
+    !(cancels && greedy.plan.cost.muls === 0)
+  ) {
     const { plan, draft } = greedy;
     found.push(polish(query, plan, isExact(domain) ? plan.graph() : draft, policy.walk));
   }
@@ -64,15 +66,9 @@ export function pursue(query: Query): Polished[] {
   return [...new Set([pick(), ...found])];
 }
 
-/** A walk that cannot visit every operation this often is not worth starting. */
-const LEAST_VISITS = 10;
-
-export function isWorthWalking(
-  { measures }: Polished,
-  { steps }: Walk,
-  visits = LEAST_VISITS,
-): boolean {
-  return steps > visits * operations(measures);
+/** A walk that cannot visit every operation ten times is not worth starting. */
+export function isWorthWalking({ measures }: Polished, { steps }: Walk): boolean {
+  return steps > 10 * operations(measures);
 }
 
 function shortlist(plans: readonly Plan[], price: (plan: Plan) => number): Plan[] {
