@@ -1,9 +1,9 @@
 import { gcd, isPrime, primeFactors } from "../../algebra/integers.ts";
+import { lazy } from "../../arrays.ts";
 import type { Planner } from "../../model/loops.ts";
 import { ELEMENT_BYTES } from "../../program/ports.ts";
 import {
   copy,
-  interleaved,
   multipliedBy,
   planes,
   reading,
@@ -14,6 +14,7 @@ import {
   type Source,
 } from "../../program/signals.ts";
 import type { Stage } from "../../program/stages.ts";
+import { slotsOf } from "../../program/walk.ts";
 import { layered, widthsFor } from "../in-registers/index.ts";
 import { isSmooth } from "../radices.ts";
 import { dftByChirps } from "./bluestein-loops.ts";
@@ -50,15 +51,23 @@ function inRegisters(
   const weights = n * primeFactors(n).reduce((sum, p) => sum + p, 0);
   if (n === 1 || 2 * weights * ELEMENT_BYTES[machine.element]! > machine.cacheBytes)
     return undefined;
-  const ways = widthsFor(2 * n, machine).map(
-    (lanes) => (from: Source, to: Sink) =>
-      layered(stockham(n, sign, lanes / 2), lanes, machine, from, to),
+  const widths = widthsFor(2 * n, machine);
+  if (widths.length === 0) return undefined;
+  const [probe] = copy("probe", 2, x, y);
+  const slots = probe ? slotsOf(probe).filter(({ buffer }) => !buffer.table) : [];
+  const strides = slots.map(({ at }) => at.stride(probe!.loops[0]!.counter));
+  // Layers that spill are long, and gain only where passes would have to part re from im.
+  const isInterleaved = strides.every((stride) => stride === 2);
+  const ways = widths
+    .filter((lanes) => isInterleaved || 2 * n <= machine.registers * lanes)
+    .map((lanes) => lazy(() => layered(stockham(n, sign, lanes / 2), lanes, machine, x, y)));
+  const key = `DFT(${n}) in registers, ${strides} ${probe?.graph.nodes.length}`;
+  const way = planner.fastest(
+    key,
+    [undefined, ...ways],
+    (each, draft) => each?.() ?? throughMemory(draft, n, x, y),
   );
-  const [from, to] = ["from", "to"].map((name) => interleaved({ name, length: 2 * n }, 2));
-  const way = planner.fastest(`DFT(${n}) in registers`, [undefined, ...ways], (each, draft) =>
-    each ? each(from!.get, to!.set)! : throughMemory(draft, n, from!.get, to!.set),
-  );
-  return way?.(x, y);
+  return way?.();
 }
 
 /** Where butterflies cannot cover n, the other algorithms compete. */
