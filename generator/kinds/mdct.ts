@@ -42,7 +42,7 @@ function reconstructionNotes(name: string, n: number, { roughly: w }: Window): s
   }
   if (error <= RECONSTRUCTION_TOLERANCE) return [];
   return [
-    `with this window, i${name} cannot reconstruct: blocks that overlap add up to the input with an error of up to ${error.toPrecision(2)} of it. That needs a symmetric w with w[j]² + w[j+${n}]² = 1, as sine, vorbis and kbd are`,
+    `with this window, i${name} cannot reconstruct: blocks that overlap add up to the input with a relative error of up to ${error.toPrecision(2)}. That needs a symmetric w with w[j]² + w[j+${n}]² = 1, as sine, vorbis and kbd are`,
   ];
 }
 
