@@ -54,6 +54,15 @@ describe("small cores", () => {
     },
   );
 
+  test.each([1, 32])(
+    "a filter for blocks of %i holds its taps, its history and little more",
+    async (block) => {
+      const { source } = await header(`fir 64 --block ${block} --type f32 ${M4}`);
+      const [, values] = /float memory\[(\d+)\];/.exec(source);
+      expect(Number(values)).toBeLessThanOrEqual(64 + 63 + Math.max(block, 8));
+    },
+  );
+
   test("--tables const leaves only scratch space in a plan", async () => {
     const { source, faults } = await header("dct4 66 --tables const");
     expect(faults()).toEqual([]);
