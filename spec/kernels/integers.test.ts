@@ -123,6 +123,8 @@ test.each([
   [{ modulus: 998244353, target: "wasm" }, /no big integers.*use --type f64, u32 or u64/],
   [{ modulus: "2^64+1", target: "wasm" }, /up to 2\^64/],
   [{ type: "ring", target: "wasm" }, /cannot take --type ring/],
+  [{ kind: "conv", size: 2 ** 20, modulus: "2^2000" }, /too many for a --modulus of 2,000 bits/],
+  [{ size: 30000, modulus: "2^4000", method: "direct" }, /too slow at this size/],
   [{ type: "f32", modulus: 17 }, /cannot hold exact products/],
 ])("%j is refused with the reason", async (request, reason) => {
   expect(await refusal({ kind: "cyclic", size: 4, ...request })).toMatch(reason);

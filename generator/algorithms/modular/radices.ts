@@ -2,6 +2,7 @@ import { power } from "../../algebra/modular.ts";
 import { remember, times } from "../../arrays.ts";
 import type { Planner } from "../../model/loops.ts";
 import type { Index } from "../../program/affine.ts";
+import type { Machine } from "../../program/machine.ts";
 import { timeOf } from "../../program/price.ts";
 import { modulo } from "../../program/walk.ts";
 import { fastestRadices, radicesIn, type Pass } from "../radices.ts";
@@ -10,17 +11,24 @@ import { constant, type Ntt } from "./ntt.ts";
 
 type Place = "first" | "middle" | "last";
 
+/** Ways that differ only in length have the same butterflies. */
+const tripTimes = new WeakMap<Machine, Map<string, number>>();
+
 /**
  * A radix for each pass of a tree whose leaves have `width` terms. The last pass runs a leaf to a
  * lane, so it is priced apart. Its radix may be 1, and then it only handles the leaves.
  */
 export function radicesOf(planner: Planner, spec: Ntt, width: number): number[] {
-  const [{ n }, { lanes, costs }] = [spec, planner.machine];
-  const known = new Map<string, number>();
+  const [{ n, q, shift }, { machine }] = [spec, planner];
+  const { lanes, costs } = machine;
+  const known = tripTimes.get(machine) ?? new Map<string, number>();
+  tripTimes.set(machine, known);
   const timeOfPass = (place: Place, radix: number, rows: number, across: number): number => {
     const price = (): number => tripTime(planner.draft(), spec, width, place, radix);
     const trips = rows * Math.ceil(across / lanes);
-    return costs.call + trips * remember(known, `${place} ${radix}`, price);
+    return (
+      costs.call + trips * remember(known, `${place} ${radix} ${width} ${q} ${shift === 1n}`, price)
+    );
   };
   const ways = [...radicesIn(n).filter((last) => last < n), 1].map((last) => {
     const { radices, time } = fastestRadices(n / last, ({ radix, first, done, span }: Pass) => {
