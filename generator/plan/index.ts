@@ -1,6 +1,7 @@
 import { lazy, remember } from "../arrays.ts";
 import { RequestError } from "../errors.ts";
 import { operations } from "../graph/count.ts";
+import { weightOfResidues } from "../kinds/modular-limit.ts";
 import { LIMITS } from "../limits.ts";
 import { allowedError } from "../model/accuracy.ts";
 import { roleOf, type Kernel } from "../model/kernel.ts";
@@ -176,12 +177,17 @@ function refuseIfHopeless(situation: Situation): void {
 }
 
 /** A kernel is run before it is written, which a forced quadratic method could drag out for hours. */
-function refuseIfEndless({ method }: Job, entry: Entry): void {
+function refuseIfEndless(job: Job, entry: Entry): void {
+  const { method } = job;
   const calls =
     "stream" in entry
       ? slots(entry.signature.inputs[0]!) / entry.stream.slots.frame / entry.stream.steady.samples
       : 1;
-  if (method === undefined || operations(entry.counts) * calls <= LIMITS.checkedOperations) return;
+  if (
+    method === undefined ||
+    operations(entry.counts) * calls * weightOfResidues(job) <= LIMITS.checkedOperations
+  )
+    return;
   throw new RequestError(
     `--method ${method} is quadratic, and too slow at this size to be checked. Leave it out.`,
   );
