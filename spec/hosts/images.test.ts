@@ -5,7 +5,7 @@ import { faultsOf, need, SANITISE, WARNINGS } from "./c-tools.ts";
 
 // Each image has bands at its top, in its middle and at its bottom, and rows that end in part of a vector.
 const IMAGES = [
-  "conv 27x53 --filter-length 5x5 --mode same --boundary mirror",
+  "conv 43x53 --filter-length 5x5 --mode same --boundary mirror",
   "correlate 22x19 --filter-length 3x4 --mode same --boundary wrap --channels 4 --pixels u8",
   "conv 21x23 --filter-length 3x5 --taps 1,2,3,2,1,2,4,6,4,2,1,2,3,2,1 --mode same --boundary nearest --channels 3 --method separable",
 ];

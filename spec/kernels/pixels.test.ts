@@ -53,7 +53,7 @@ test("a large image is filtered with a few rows of memory", async () => {
   const { source } = await kernel({ ...request, boundary: "mirror" });
   const lengths = [...source.matchAll(/arrays\.\w+ = new Float64Array\((\d+)\)/g)];
   expect(lengths).not.toEqual([]);
-  expect(lengths.reduce((sum, [, length]) => sum + Number(length), 0)).toBeLessThan(32 * 1920);
+  expect(lengths.reduce((sum, [, length]) => sum + Number(length), 0)).toBeLessThan(48 * 1920);
 });
 
 test.each([

@@ -17,8 +17,8 @@ import type { Setting } from "./setting.ts";
 // An image is filtered a band of rows at a time, so that only a few rows of x are ever copied.
 //
 // The bands at the top and the bottom reach past x, and their rows are copied with the boundary
-// before anything is written. Between them, a window slides down x: each band keeps the rows that
-// it shares with the last, and loads the others before y can overwrite them. Or, unless y is x,
+// before anything is written. Between them, a window slides down x: at each step it keeps the rows
+// that it still needs, and loads the others before y can overwrite them. Or, unless y is x,
 // those bands read x where it lies, and copy only the columns at its left and right edges.
 
 /** Some rows of outputs. Columns count values, of which a pixel has one for each channel. */
@@ -33,6 +33,8 @@ export interface Band {
 export interface Banding {
   /** The rows of outputs in a band. */
   readonly height: number;
+  /** The bands in the sliding window. With more, it moves less often, and takes more memory. */
+  readonly bands?: number;
   /** Given this, bands read x where it lies, in whole multiples of `unit` columns. */
   readonly direct?: { readonly y: Sink; readonly unit: number };
 }
@@ -66,7 +68,7 @@ export function inBands(
   setting: Setting,
   image: Image,
   x: Source,
-  { height, direct }: Banding,
+  { height, bands = 1, direct }: Banding,
   filter: (band: Band) => Stage[],
 ): Stage[] {
   const [{ down, across, boundary }, { channels = 1 }] = [image, setting];
@@ -74,11 +76,12 @@ export function inBands(
   const inside = direct && insideColumns(image, channels, direct.unit);
   const twins = inside && twinsOf(setting, x, direct.y);
   const slides = !inside || twins !== undefined;
-  const { head, middle, foot } = sectionsOf(image, height, slides);
+  const step = slides ? bands * height : height;
+  const { head, middle, foot } = sectionsOf(image, height, step, slides);
 
-  // The head's rows come first, and its last band's place is that of the sliding window.
-  const window = Math.max(0, head - height);
-  const below = window + height + shared;
+  // The head's rows come first, and the sliding window takes the place of the last of them.
+  const window = Math.max(0, head - step);
+  const below = Math.max(head, height) + shared;
   const strip = rowsFor(setting, "rows", image, below + (foot > 0 ? foot + shared : 0));
   const { pitch } = strip;
 
@@ -103,31 +106,31 @@ export function inBands(
       return fromStrip(start.plus(place), start.plus(first));
     }),
   ];
-  /** The rows of a band's window, from the `first` on. All of them are in x. */
-  const rowsOf = (row: Index, first: number): Run => ({
+  /** So many rows of the window at this row of outputs, from its `first` on. All of them are in x. */
+  const rowsOf = (row: Index, first: number, length: number): Run => ({
     start: Index.of(first),
-    length: Index.of(height + shared - first),
+    length: Index.of(length),
     source: (i) => row.plus(i).plus(first - leadOf(down)),
   });
-  const eachBand = (stagesOf: (row: Index) => Stage[]): Stage[] =>
-    repeat(middle, (b) => stagesOf(b.times(height).plus(head)));
+  const downTheMiddle = (by: number, stagesOf: (row: Index) => Stage[]): Stage[] =>
+    repeat(middle / by, (b) => stagesOf(b.times(by).plus(head)));
 
   const sliding = (): Stage[] =>
-    eachBand((row) => [
+    downTheMiddle(step, (row) => [
       ...sweep("keep", [shared, pitch], (g, r, c) => {
         const at = r.plus(window).times(pitch).plus(c);
-        strip.at.set(g, at, strip.at.get(g, at.plus(height * pitch)));
+        strip.at.set(g, at, strip.at.get(g, at.plus(step * pitch)));
       }),
-      ...load([rowsOf(row, shared)], window),
-      ...fromStrip(Index.of(window), row),
+      ...load([rowsOf(row, shared, step)], window),
+      ...repeat(bands, (b) => fromStrip(b.times(height).plus(window), b.times(height).plus(row))),
     ]);
   const whereItLies = ([first, end]: [number, number]): Stage[] =>
-    eachBand((row) => {
+    downTheMiddle(height, (row) => {
       const edge = (column: number, columns: number): Stage[] =>
         columns === 0
           ? []
           : [
-              ...load([rowsOf(row, 0)], window, column, columns),
+              ...load([rowsOf(row, 0, height + shared)], window, column, columns),
               ...fromStrip(Index.of(window), row, column, columns),
             ];
       const corner = row
@@ -152,16 +155,17 @@ export function inBands(
   return [...loadFoot, ...loadHead, ...runHead, ...(middle > 0 ? between : []), ...runFoot];
 }
 
-/** The rows of outputs at the top and at the bottom, and the bands between them, which stay inside x. */
+/** The rows of outputs at the top and at the bottom, and between them, where bands stay inside x. */
 function sectionsOf(
   { down }: Image,
   height: number,
+  step: number,
   slides: boolean,
 ): Record<"head" | "middle" | "foot", number> {
-  const head = height * Math.max(Math.ceil(leadOf(down) / height), Number(slides));
-  const middle = Math.floor((Math.min(down.outputs, down.n - down.from) - head) / height);
+  const head = Math.max(height * Math.ceil(leadOf(down) / height), slides ? step : 0);
+  const middle = step * Math.floor((Math.min(down.outputs, down.n - down.from) - head) / step);
   if (middle <= 0) return { head: down.outputs, middle: 0, foot: 0 };
-  const rest = down.outputs - head - middle * height;
+  const rest = down.outputs - head - middle;
   return { head, middle, foot: rest > 0 ? Math.max(rest, height) : 0 };
 }
 

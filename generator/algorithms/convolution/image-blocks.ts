@@ -1,4 +1,4 @@
-import { groupBy, range, remember } from "../../arrays.ts";
+import { groupBy, range } from "../../arrays.ts";
 import type { Planner } from "../../model/loops.ts";
 import { argument } from "../../program/affine.ts";
 import {
@@ -35,36 +35,41 @@ export function imageByTransforms({ planner, parts }: Setting, image: Image): Wa
     ...new Set(range(1, Math.min(all, 128) + 1).map((blocks) => Math.ceil(all / blocks))),
     ...[8, 16, 32, 64].filter((side) => 128 * side < all).map((side) => evenly(all, side)),
   ];
-  const transforms = new Map<number, { length: number; time: number }>();
-  const transformOf = (points: number): { length: number; time: number } => {
-    // The lengths that suit are far apart, so few need an estimate.
-    const step = Math.max(1, 2 ** (27 - Math.clz32(points)));
-    const least = step * Math.ceil(points / step);
-    return remember(transforms, least, () => {
-      const length = fastLength(planner, least, parts);
-      return { length, time: timeOfTransform(planner, length, parts) };
-    });
-  };
   const shapes = sidesOf(down.outputs).flatMap((rows) =>
     sidesOf(across.outputs).map((columns) => {
       const size: Size = [rows, columns];
-      const { length, time } = transformOf(windowOf(image, size).n);
+      const length = roundedUp(windowOf(image, size).n);
       const blocks = Math.ceil(down.outputs / rows) * Math.ceil(across.outputs / columns);
-      return { size, length, estimate: 2 * blocks * time };
+      // A transform's work grows as n log n.
+      return { size, length, blocks, work: blocks * length * (32 - Math.clz32(length - 1)) };
     }),
   );
   // Longer transforms waste less on overlap, and shorter ones stay in the caches.
   const byOctave = groupBy(
-    shapes.sort((a, b) => a.estimate - b.estimate),
+    shapes.sort((a, b) => a.work - b.work),
     ({ length }) => Math.clz32(length - 1),
   );
   return [...byOctave.values()].slice(0, SHAPES).map(([best]) => {
-    const { size, length, estimate } = best!;
-    const line = { length, from: windowOf(image, size).from };
-    const make: Way["make"] = (setting) =>
-      inBlocks(setting, image, size, circular(spectralOf(setting.planner, length, parts)), line);
-    return { make, estimate };
+    const { size, length: rough, blocks } = best!;
+    const { n, from } = windowOf(image, size);
+    const make: Way["make"] = (setting) => {
+      const length = fastLength(planner, n, parts);
+      return inBlocks(setting, image, size, circular(spectralOf(setting.planner, length, parts)), {
+        length,
+        from,
+      });
+    };
+    // Each block is also gathered from the rows of x, and scattered to those of y.
+    const { costs, lanes } = planner.machine;
+    const copy = (n * (parts * (costs.load + costs.store) + costs.trip)) / lanes;
+    return { make, least: 2 * blocks * (timeOfTransform(planner, rough, parts) + copy) };
   });
+}
+
+/** The next length of the form 4, 5 or 6 times a power of two. Transforms are quick at those. */
+function roundedUp(points: number): number {
+  const unit = 2 ** Math.max(1, 29 - Math.clz32(points));
+  return unit * [4, 5, 6, 8].find((times) => times * unit >= points)!;
 }
 
 /** The whole image as one line, by whatever `linear` makes of that. */

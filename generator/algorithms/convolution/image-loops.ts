@@ -174,7 +174,9 @@ function bandingOf(
     down.outputs,
   );
   const { across, lanes } = blockOf(setting, schedule, height, columns);
-  return { height, direct: schedule.readsX ? { y, unit: across * lanes } : undefined };
+  // Each move of the window copies the rows that it keeps, so it takes three times as many new ones.
+  const bands = Math.max(1, Math.ceil((3 * (down.m - 1)) / height));
+  return { height, bands, direct: schedule.readsX ? { y, unit: across * lanes } : undefined };
 }
 
 /** The vectors side by side in a trip: two if they share loads, and more if the band has few rows. */
@@ -225,9 +227,8 @@ function band(
     });
   const { across, lanes } = blockOf(setting, schedule, down, filter.columns);
   const [blocks, rest] = [Math.floor(columns / (across * lanes)), columns % (across * lanes)];
-  // Whole rows and their edges share code if the count is passed, but a compiler vectorises only what it can count.
-  const count =
-    lanes === 1 && setting.planner.machine.vectorises ? blocks : argument(Index.of(blocks));
+  // Whole rows and their edges share code if the count is passed. Scalar loops are faster if it is known.
+  const count = setting.planner.machine.lanes === 1 ? blocks : argument(Index.of(blocks));
   return [
     ...(blocks > 0 ? run(0, count, across, lanes) : []),
     ...run(argument(Index.of(columns - rest)), 1, 1, rest),

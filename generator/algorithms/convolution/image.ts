@@ -41,14 +41,14 @@ function bySums(setting: Setting, image: Image, factors?: LowRank): Offer[] {
     "direct",
     {
       make: (each) => imageByDefinition(each, image, schedule),
-      estimate: timeOf(down.m * across.m),
+      least: timeOf(down.m * across.m),
     },
   ];
   const separable = (schedule: Schedule): Offer => [
     "separable",
     {
       make: (each) => imageByRank(each, image, factors!, schedule),
-      estimate: timeOf(factors!.terms.length * (down.m + across.m)),
+      least: timeOf(factors!.terms.length * (down.m + across.m)),
     },
   ];
   const schedules = schedulesFor(setting);
@@ -73,8 +73,8 @@ function forOneChannel(setting: Setting, image: Image): Offer[] {
   if (type === "ring" && taps) return [];
   const [n, m] = [down.n * across.n, down.m * across.m];
   const offers: Offer[] = [];
-  const offer = (name: string, make: Way["make"], estimate?: number): void =>
-    void offers.push([name, { make, estimate }]);
+  const offer = (name: string, make: Way["make"], least?: number): void =>
+    void offers.push([name, { make, least }]);
 
   if (!taps && !isUnbounded(setting))
     offer(
@@ -93,8 +93,7 @@ function forOneChannel(setting: Setting, image: Image): Offer[] {
       ),
     );
   } else {
-    for (const { make, estimate } of imageByTransforms(setting, image))
-      offer("fft", make, estimate);
+    for (const { make, least } of imageByTransforms(setting, image)) offer("fft", make, least);
     const isCyclic = boundary === "wrap" && [down, across].every(isWhole) && down.n > 1;
     if (isCyclic && timeOfTransform(planner, across.n, parts) < Infinity)
       offer("fft", (each) => imageByCycles(each, image));

@@ -43,7 +43,7 @@ export function linearConvolver(setting: Setting, window: Window): Convolver {
   }
   const sums: Way = {
     make: (each) => byDefinition(each, window),
-    estimate: timeOfSums(setting, count, m),
+    least: timeOfSums(setting, count, m),
   };
   return fastestWay(setting, window, [
     ...(method === "fft" ? [] : [sums]),
@@ -58,7 +58,7 @@ function byTransforms(setting: Setting, window: Window): Way[] {
   const whole = fastLength(planner, Math.max(n, m, from + count, n + m - 1 - from), parts);
   const onBlocks = (length: number, blocks: number, convolve: typeof zeroPadded): Way => ({
     make: (each) => convolve(spectralOf(each.planner, length, parts), window),
-    estimate: 2 * blocks * timeOfTransform(planner, length, parts),
+    least: 2 * blocks * timeOfTransform(planner, length, parts),
   });
   const once = onBlocks(whole, 1, zeroPadded);
   const split: Way = { ...once, make: (each) => rightAngle(each.planner, parts, window) };
@@ -99,14 +99,14 @@ export function wrappedConvolver(setting: Setting, n: number, alpha: Complex): C
   if (isCyclic && canHalve(setting, n)) ways.push({ make: (each) => inHalves(each, n) });
   if (isUnbounded(setting)) return fastestWay(setting, { n, wraps: true }, ways);
 
-  const estimate = 2 * timeOfTransform(planner, n, parts);
-  if ((method ?? "fft") === "fft" && estimate < Infinity) {
+  const least = 2 * timeOfTransform(planner, n, parts);
+  if ((method ?? "fft") === "fft" && least < Infinity) {
     if (isCyclic)
-      ways.push({ make: (each) => circular(spectralOf(each.planner, n, parts)), estimate });
+      ways.push({ make: (each) => circular(spectralOf(each.planner, n, parts)), least });
     if (alpha.equals(Complex.ONE.neg()))
       ways.push({
         make: (each) => twisted(spectralOf(each.planner, (n * parts) / 2, 2), n),
-        estimate,
+        least,
       });
   }
   if ((method ?? "direct") === "direct" && isCyclic && !square) {
@@ -116,7 +116,7 @@ export function wrappedConvolver(setting: Setting, n: number, alpha: Complex): C
       boundary: "wrap",
     } as const;
     const make: Way["make"] = (each) => boundedConvolver({ ...each, method: "direct" }, image);
-    ways.push({ make, estimate: timeOfSums(setting, n, n) });
+    ways.push({ make, least: timeOfSums(setting, n, n) });
   }
   return fastestWay(setting, { n, wraps: true }, ways);
 }

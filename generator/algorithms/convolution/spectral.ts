@@ -45,11 +45,13 @@ export function fastLength({ machine }: Planner, n: number, parts: number): numb
   return (2 / parts) * fastSize(Math.ceil((n * parts) / 2), machine);
 }
 
-/** An estimate for one transform, and a pass over its bins: infinite where the length does not suit. */
+/**
+ * The least time of one transform, with the pass that brings its data and the one over its bins.
+ * It is infinite where the length does not suit.
+ */
 export function timeOfTransform({ machine }: Planner, length: number, parts: number): number {
   const [points, { costs, lanes }] = [(length * parts) / 2, machine];
   const factoring = Number.isInteger(points) ? factoringOf(points, machine) : undefined;
-  return factoring
-    ? factoring.time + (4 * points * (costs.load + costs.store)) / lanes + costs.call
-    : Infinity;
+  const pass = 2 * (costs.load + costs.store + costs.product) + costs.trip;
+  return factoring ? factoring.time + (2 * points * pass) / lanes : Infinity;
 }
