@@ -41,12 +41,32 @@ export function loopsOf(
       ...(axes.length === 1 ? ["fold"] : ["separable", ...(isTiled ? ["winograd"] : [])]),
       ...(isUnbounded(domain) ? [] : [modulus ? "ntt" : "fft"]),
     ],
+    unrolled: () => ({
+      operations: likelyOperations(job, convolution, factors),
+      hasStructure: false,
+    }),
     recipe: (planner) => algorithms.recipe(settingOf(planner), factors),
     interleaved: interleaves
       ? (planner, channels) =>
           linearAlgorithms(convolution).recipe(settingOf(planner, channels), factors)
       : undefined,
   };
+}
+
+/**
+ * About how many operations a call of straight-line code takes. Of x, h and y, the two
+ * shortest decide: Karatsuba's method on a terms by b ≥ a takes some 5.2·b·a^0.585.
+ */
+function likelyOperations(job: Job, { axes, alpha }: Geometry, factors?: LowRank): number {
+  const [a, b] = sizesOf(axes).sort((p, q) => p - q) as [number, number, number];
+  // A doubling of a triples the work. Math.pow would differ between engines.
+  const bits = 31 - Math.clz32(a);
+  const karatsuba = 5.2 * (b / a) * 3 ** bits * (2 * (a / 2 ** bits) - 1);
+  const known = job.taps?.filter((tap) => !tap.isZero).length;
+  const separable = factors && factors.terms.length * (axes[0]!.m + axes[1]!.m);
+  const sums = known === undefined ? b * (2 * a - 1) : b * (Math.min(a, known, separable ?? a) - 1);
+  const share = (alpha ? 0.5 : 1) * (job.taps || job.square || job.prepared ? 0.75 : 1);
+  return (job.complex ? 3 : 1) * Math.min(sums, share * karatsuba);
 }
 
 /** Transforms reach n log n. With only integers to multiply by, no form here gets below n^1.5. */
