@@ -194,8 +194,8 @@ export function foldingTaps({ length, taps }: Sliding, limits: Limits): Taking {
   return { runs: passes.map(({ count, terms }) => ({ counts: [count], terms })) };
 }
 
-/** For so few taps that they all stay in registers. The line must have a lead. */
-export function shiftingSamples({ length }: Sliding): Taking {
+/** For so few taps that they all stay in registers. To shift its samples, the line must have a lead. */
+export function allTapsAtOnce({ length }: Sliding, shifts: boolean): Taking {
   const terms = times(length, (t): Term => ({ offset: Index.of(t), tap: Index.of(t) }));
-  return { runs: [{ counts: [], terms: () => terms }], shifts: true };
+  return { runs: [{ counts: [], terms: () => terms }], shifts };
 }

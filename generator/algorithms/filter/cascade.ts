@@ -5,11 +5,11 @@ import { derive, Index, ORIGIN, variablesOf } from "../../program/affine.ts";
 import { ifAtMost, type Stage } from "../../program/stages.ts";
 import {
   ALONG_A_LINE,
+  allTapsAtOnce,
   foldingTaps,
   outputsInLanes,
   outputsInPasses,
   placeOf,
-  shiftingSamples,
   sliderOf,
   UNROLL,
   type Place,
@@ -49,18 +49,20 @@ export function cascadeOf(
       ? 0
       : (2 * UNROLL) / parts;
   const folding = lazy(() => foldingTaps(sliding, ALONG_A_LINE));
-  const mayShift = (width: number): boolean =>
-    sliding.hasLead === true &&
-    width > 1 &&
-    machine.widths.includes(width) &&
-    step === 1 &&
-    2 * length * parts <= machine.registers;
-  const byOutputs = (across: number, width: number): Slider[] =>
-    [
+  const byOutputs = (across: number, width: number): Slider[] => {
+    const areFew = width > 1 && step === 1 && length * parts <= machine.registers;
+    const mayShift =
+      areFew &&
+      sliding.hasLead &&
+      machine.widths.includes(width) &&
+      2 * length * parts <= machine.registers;
+    return [
       {},
       ...(areKnown && (step === 1 || width === 1) ? [folding()] : []),
-      ...(mayShift(width) ? [shiftingSamples(sliding)] : []),
+      ...(areFew ? [allTapsAtOnce(sliding, false)] : []),
+      ...(mayShift ? [allTapsAtOnce(sliding, true)] : []),
     ].map((taking) => outputsInLanes(machine, sliding, across, width, taking));
+  };
   const widths = [...new Set([1, ...machine.widths])].filter((width) =>
     phases
       ? length % width === 0

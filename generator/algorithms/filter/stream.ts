@@ -1,7 +1,9 @@
+import { remember } from "../../arrays.ts";
 import type { FilterRecipe, Planner } from "../../model/loops.ts";
 import { Index } from "../../program/affine.ts";
 import type { Stream } from "../../program/program.ts";
 import { ifAtMost, procedure, repeat, type Stage } from "../../program/stages.ts";
+import { leastTime, timeOf } from "../../program/time.ts";
 import { ALONG_A_LINE } from "../convolution/slide.ts";
 import { chunkOf, direct } from "./direct.ts";
 import type { Filter, Schedule } from "./filter.ts";
@@ -29,61 +31,90 @@ const PADDING_BYTES = 640;
 
 /** The streaming filter that should be fastest for its usual calls, of those that fit its memory. */
 export function streamOf(planner: Planner, filter: Filter): FilterRecipe {
-  const { block, mostBytes } = filter;
-  const stagesOf = (way: Way, draft: Planner): Stage[] => {
-    const schedule = way(draft);
-    const usual = (block ? [block] : USUAL_COUNTS)
-      .map(schedule.steady)
-      .flatMap(({ frames, stages }) => repeat(Math.round(STRETCH / frames), () => stages));
-    // Other calls take no time here, as a branch on an unknown is not run; but their arrays count.
-    const unknown = Index.variable({});
-    return [...usual, ...(mostBytes ? ifAtMost(unknown, 0, schedule.process(unknown)) : [])];
-  };
+  const { block, mostBytes, taps, channels, parts } = filter;
+  const counts = block ? [block] : USUAL_COUNTS;
+  const drafts = new Map<Way, Stage[]>();
+  const stagesOf = (way: Way): Stage[] =>
+    remember(drafts, way, () => {
+      const schedule = way(planner.draft());
+      const usual = counts
+        .map(schedule.steady)
+        .flatMap(({ frames, stages }) => repeat(Math.round(STRETCH / frames), () => stages));
+      // Other calls take no time here, as a branch on an unknown is not run; but their arrays count.
+      const unknown = Index.variable({});
+      return [...usual, ...(mostBytes ? ifAtMost(unknown, 0, schedule.process(unknown)) : [])];
+    });
   const budget = { memory: mostBytes && mostBytes - PADDING_BYTES };
-  const schedule = planner.fastest("filter", waysOf(planner, filter), stagesOf, budget)(planner);
+  const fastest = (key: string, ways: readonly Way[]): Way =>
+    planner.fastest(key, ways, stagesOf, budget);
+
+  // The search for a tile is slow, so it is skipped where even the fewest products would lose.
+  const { machine } = planner;
+  const couldBeat = (way: Way, r: number): boolean => {
+    const products =
+      (counts.length * STRETCH * channels * parts * parts * taps * (2 * r - 1)) / (r * r);
+    return (
+      leastTime((2 * products) / machine.lanes, 0, 0, machine) < timeOf(stagesOf(way), machine)
+    );
+  };
+  const sides = sidesOf(planner, filter);
+  const byTiles = (some: readonly number[]): Way[] =>
+    some.flatMap((r) => tileWays(planner, filter, r));
+  const chosen = (): Way => {
+    if (filter.method === "bilinear")
+      return fastest("tiles", byTiles(sides.length > 0 ? sides : [SMALLEST_SIDE]));
+    const plain = fastest("filter", waysOf(planner, filter));
+    return fastest("tiles", [plain, ...byTiles(sides.filter((r) => couldBeat(plain, r)))]);
+  };
+  const schedule = chosen()(planner);
   return { method: schedule.method, leaks: schedule.leaks, stream: named(filter, schedule) };
 }
 
+/** The ways without tiles. */
 function waysOf(planner: Planner, filter: Filter): Way[] {
-  const { method, channels, parts, takesPorts, tolerance } = filter;
-  if (filter.rate)
-    return polyphaseWays(planner, filter).map((way) => (by) => polyphase(by, filter, way));
+  const { method, taps, channels, parts, takesPorts, mostBytes } = filter;
+  const { small } = planner.machine;
+  const each = <T>(
+    make: (planner: Planner, filter: Filter, way: T) => Schedule,
+    ways: readonly T[],
+  ): Way[] => ways.map((way) => (by) => make(by, filter, way));
+  if (filter.rate) return each(polyphase, polyphaseWays(planner, filter));
 
-  const { taps } = filter;
-  const byDefinition = [
+  const byDefinition = each(direct, [
     { inFrames: true },
-    ...(takesPorts && !planner.machine.small ? [{ inFrames: true, readsX: true }] : []),
+    ...(takesPorts && !small ? [{ inFrames: true, readsX: true }] : []),
     ...(channels > 1 ? [{ inFrames: false }] : []),
-  ].map(
-    (way): Way =>
-      (by) =>
-        direct(by, filter, way),
-  );
-  // A tile needs a vector of windows to work on, and filters that fill most of a pass.
-  const sides = SIDES.filter(
-    (r) =>
-      r * planner.machine.lanes <= chunkOf(planner, filter) && 2 * taps > r * ALONG_A_LINE.products,
-  );
-  const byTiles = (offered: readonly number[]): Way[] =>
-    offered.flatMap((r): Way[] => {
-      const tile = r > SMALLEST_SIDE ? derivedTile(planner, r, taps, tolerance) : undefined;
-      return [
-        (by) => direct(by, filter, { inFrames: false, tile: storedTile(by, r) }),
-        ...(tile ? [(by: Planner) => direct(by, filter, { inFrames: false, tile })] : []),
-      ];
-    });
-  const byTransforms = partitionsOf(filter).map(
-    (blocks): Way =>
-      (by) =>
-        partitioned(by, filter, blocks),
-  );
-
+  ]);
+  const byTransforms = each(partitioned, partitionsOf(filter));
+  if (method === "fft") return byTransforms;
   // A small core has no room for more, and fixed point must round only once.
-  if (method === "direct" || (planner.machine.small && !method)) return byDefinition;
-  if (method === "bilinear") return byTiles(sides.length > 0 ? sides : [SMALLEST_SIDE]);
-  if (method === "fft" || taps * parts > LONGEST_ACCURATE_SUM) return byTransforms;
-  // Transforms leave a short block of taps to the definition, so they save nothing on less.
-  return [...byDefinition, ...byTiles(sides), ...(taps > SHORT_BLOCK ? byTransforms : [])];
+  if (method === "direct" || small) return byDefinition;
+  if (taps * parts > LONGEST_ACCURATE_SUM) return byTransforms;
+  // Transforms leave a short block of taps to the definition, and their spectra outgrow a small state.
+  return [...byDefinition, ...(taps > SHORT_BLOCK && !mostBytes ? byTransforms : [])];
+}
+
+/**
+ * The sides of the tiles that have a vector of windows to work on, and whose filters are long enough
+ * to share their loads and to fill most of a pass.
+ */
+function sidesOf(planner: Planner, filter: Filter): number[] {
+  const { method, rate, taps, parts } = filter;
+  const { lanes, small } = planner.machine;
+  const isAllowed = method
+    ? method === "bilinear"
+    : !rate && !small && taps * parts <= LONGEST_ACCURATE_SUM;
+  const shortest = Math.max(2 * lanes, ALONG_A_LINE.products / 2 + 1);
+  return SIDES.filter(
+    (r) => isAllowed && r * lanes <= chunkOf(planner, filter) && Math.ceil(taps / r) >= shortest,
+  );
+}
+
+function tileWays(planner: Planner, filter: Filter, r: number): Way[] {
+  const tile =
+    r > SMALLEST_SIDE ? derivedTile(planner, r, filter.taps, filter.tolerance) : undefined;
+  const stored: Way = (by) => direct(by, filter, { inFrames: false, tile: storedTile(by, r) });
+  return tile ? [stored, (by) => direct(by, filter, { inFrames: false, tile })] : [stored];
 }
 
 function named(filter: Filter, schedule: Schedule): Stream {
