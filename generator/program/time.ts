@@ -173,6 +173,8 @@ function tripTime(sweep: Sweep, lanes: number, machine: Machine): number {
     .reduce((sum) => sum + lanes - 1, 0);
   const sliding = usesRegisters(sweep) ? loads.filter(({ at }) => at.stride(inner) === 1) : [];
   const shifts = sweep.shifts ? sliding.length - Math.ceil(sliding.length / lanes) : 0;
+  // Where shuffles stay within blocks, a shift across them runs on one port, and needs a second.
+  const crossing = lanes > machine.block && !machine.shufflesFreely ? 1.5 : 1;
   const isAligned = ({ at }: Slot): boolean => at.minus(Index.variable(inner!)).isMultipleOf(lanes);
   const unaligned = sweep.shifts ? 0 : sliding.filter((slot) => !isAligned(slot)).length;
   // A narrower vector crosses a line less often, and costs less when it does.
@@ -181,7 +183,7 @@ function tripTime(sweep: Sweep, lanes: number, machine: Machine): number {
   const isLoop = loops.length > (usesRegisters(sweep) && lanes > 1 ? 1 : 0);
 
   const issued =
-    (arithmetic + (shuffles + shifts) * costs.shuffle) * widthCost(lanes, machine) +
+    (arithmetic + (shuffles + shifts * crossing) * costs.shuffle) * widthCost(lanes, machine) +
     (loads.length - shifts) * costs.load +
     splits * costs.split +
     (stores.length + scattered) * costs.store +

@@ -17,9 +17,10 @@
 #endif
 
 // Under -std=c99, GCC fuses a product with a sum only if it is told to. It must also keep a
-// short copy in whole vectors, which later loads can take straight from the stores.
+// short copy in whole vectors, which later loads can take straight from the stores, and must not
+// carry loads over to later trips, which spills them.
 #if defined(__GNUC__) && !defined(__clang__)
-#define KS_FUSE __attribute__((optimize("fp-contract=fast", "no-tree-loop-distribute-patterns")))
+#define KS_FUSE __attribute__((optimize("fp-contract=fast,no-tree-loop-distribute-patterns,no-predictive-commoning")))
 #else
 #define KS_FUSE
 #endif
