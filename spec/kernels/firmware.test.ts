@@ -64,7 +64,7 @@ describe("small cores", () => {
   );
 
   test("--tables const leaves only scratch space in a plan", async () => {
-    const { source, faults } = await header("dct4 66 --tables const");
+    const { source, faults } = await header("dct4 256 --tables const");
     expect(faults()).toEqual([]);
     expect(source).not.toMatch(/math\.h|string\.h|fill_|Setup/);
     expect(source).toMatch(/bytes of RAM in the plan/);
