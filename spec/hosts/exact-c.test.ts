@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { scratch, write } from "../workflow/support.ts";
 import { generated } from "./c-cases.ts";
-import { attempt, faultsOf, need, sh, WARNINGS } from "./c-tools.ts";
+import { attempt, faultsOf, need, sh, WARNINGS, writeUnit } from "./c-tools.ts";
 
 const SMALL = "ntt 16 --modulus 3329";
 
@@ -61,3 +61,18 @@ test("a double that is too short for the modulus stops the compiler", async (con
   expect(await compiled("2^24")).toMatchObject({ status: 0, stderr: "" });
   expect((await compiled("2^24+1")).stderr).toMatch(/#error .*too short for residues of 25 bits/);
 });
+
+test.for(["gcc -std=c99", "g++ -x c++", "clang -std=c99", "clang++ -x c++"])(
+  "the instructions of AVX-512, IFMA included, compile in silence under %s",
+  async (cc, context) => {
+    need(context, cc.split(" ")[0]);
+    if (process.arch !== "x64") context.skip("the flags are those of x86-64");
+    scratch();
+    await writeUnit([
+      "ntt 64 --modulus 2^50-2^14+1 --type u64 --target avx512",
+      "ntt 64 --modulus 2^60-2^14+1 --type u64 --target avx512",
+      "ntt 64 --modulus 12289 --target avx512",
+    ]);
+    expect(sh(`${cc} ${WARNINGS} -march=icelake-server -c all.c`)).toBe("");
+  },
+);

@@ -112,4 +112,4 @@ static inline uint64_t rough_high(uint64_t a, uint64_t upper, uint64_t lower) {
    ((halves(type, (a) >> 32, b) + halves(type, a, (b) >> 32) + (halves(type, a, b) >> 32)) >> 20))
 
 // The same bits as a vector of another scalar.
-#define KS_AS(scalar, a) ((scalar __attribute__((vector_size(sizeof(a)))))(a))
+#define KS_AS(scalar, bytes, a) ((scalar __attribute__((vector_size(bytes))))(a))

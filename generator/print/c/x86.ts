@@ -65,17 +65,23 @@ function define(head: string, bodies: Branch[], unit: Unit): string {
   return unit.library.share(name, [...lines, "#endif"].join("\n"));
 }
 
+/** Casts a vector of this many bits to the scalars that a built-in function takes. */
+function asLanesOf(bits: number, { library }: Unit): (scalar: string, a: string) => string {
+  const macro = library.use("KS_AS");
+  return (scalar, a) => `${macro}(${scalar}, ${bits / 8}, ${a})`;
+}
+
 /** A macro of (type, a, b) for vectors of this many bits. The portable form takes up to three times as long. */
 export function onX86(instruction: X86, bits: number, unit: Unit): string {
   const { portable, from, to, needs, inClang }: Instruction = INSTRUCTIONS[instruction];
   const feature = needs[Math.log2(bits / 128)]!;
-  const [as, anywhere] = [unit.library.use("KS_AS"), unit.library.use(portable)];
+  const [as, anywhere] = [asLanesOf(bits, unit), unit.library.use(portable)];
   const [builtin, operands] = [
     `(type)__builtin_ia32_${instruction}${bits}`,
-    `${as}(${from}, a), ${as}(${from}, b)`,
+    `${as(from, "a")}, ${as(from, "b")}`,
   ];
   const [has, plain] = [`defined(__${feature}__)`, `(${builtin}(${operands}))`];
-  const masked = `(${builtin}_mask(${operands}, ${as}(${to}, a), ${MASKS[to]}))`;
+  const masked = `(${builtin}_mask(${operands}, ${as(to, "a")}, ${MASKS[to]}))`;
   const inGcc = feature.startsWith("AVX512") ? masked : plain;
   const bodies: Branch[] = [
     ...(inClang && inGcc === plain ? [] : [[`${has} && !defined(__clang__)`, inGcc] as Branch]),
@@ -93,10 +99,10 @@ function withIfma(
 ): Branch[] {
   const [type, bits] = [unit.type({ element: "u64", lanes }), 64 * lanes];
   const has = `defined(__AVX512IFMA__)${bits < 512 ? " && defined(__AVX512VL__)" : ""}`;
-  const as = unit.library.use("KS_AS");
+  const as = asLanesOf(bits, unit);
   const spelled = (suffix: string, mask: string): string =>
     body((half, ...operands) => {
-      const list = operands.map((operand) => `${as}(long long, ${operand})`).join(", ");
+      const list = operands.map((operand) => as("long long", operand)).join(", ");
       return `((${type})__builtin_ia32_vpmadd52${half}uq${bits}${suffix}(${list}${mask}))`;
     });
   return [
