@@ -7,12 +7,14 @@ const SCALAR: ResidueTraits = {
   convertsDoubles: true,
   products: { u16: { low: 1, high: 2 }, u32: { low: 1, high: 2 }, u64: { low: 1, high: 2 } },
   hasIfma: false,
+  hidesSpills: false,
   bigints: { operation: 100, wordProduct: 5 },
 };
 
 // Wider products are put together from those of 32 bits by 32.
 const VECTORS: ResidueTraits = {
   ...SCALAR,
+  hidesSpills: true,
   products: { u16: { low: 1, high: 1 }, u32: { low: 2, high: 5 }, u64: { low: 7, high: 8 } },
 };
 
@@ -27,7 +29,7 @@ export const RESIDUE_TRAITS = {
   },
   // WebAssembly has a high product only as two widening ones and a shuffle.
   wasm: {
-    ...VECTORS,
+    ...SCALAR,
     convertsDoubles: false,
     products: { u16: { low: 1, high: 8 }, u32: { low: 2, high: 7 }, u64: { low: 8, high: 14 } },
   },

@@ -9,6 +9,8 @@ export interface ResidueTraits {
   readonly products: Readonly<Record<WordType, { readonly low: number; readonly high: number }>>;
   /** Its vectors of 64-bit words have a minimum, and may have products of 52 bits (IFMA). */
   readonly hasIfma: boolean;
+  /** A product takes so long that spills run beside it, and do not crowd a loop. */
+  readonly hidesSpills: boolean;
   /** The time of any operation on BigInts, and what each product of two of their words adds. */
   readonly bigints: { readonly operation: number; readonly wordProduct: number };
 }

@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
+import { compile } from "../../generator/compile.ts";
 import { generate } from "../../generator/index.ts";
 import * as naive from "../reference/transforms.ts";
 import { defaultAnd, methodsOf, sizesFor } from "./methods.ts";
-import { bigints, kernel, refusal } from "./support.ts";
+import { bigints, jobOf, kernel, refusal } from "./support.ts";
 
 const GOLDILOCKS = 2n ** 64n - 2n ** 32n + 1n;
 const BN254 = 21888242871839275222246405745257275088548364400416034343698204186575808495617n;
@@ -142,6 +143,16 @@ describe.each(defaultAnd(["ops"]))("presets, objective %s", (_, minimize) => {
     expect([...ntt256(x.map(Number))]).toEqual(naive.evaluateAt(x, points, 8380417n).map(Number));
     expect([...intt256(ntt256(x.map(Number)))]).toEqual(x.map(Number));
   });
+});
+
+test.each([
+  ["ml-kem", "u16"],
+  ["ml-dsa", "u32"],
+])("under avx2, the price gives %s two wide passes, which run fastest", async (preset, type) => {
+  const { reports } = await compile(
+    jobOf({ kind: "ntt", preset, type, lang: "c", target: "avx2" }),
+  );
+  expect(reports[0].formula.filter((line) => line.includes("split"))).toHaveLength(2);
 });
 
 test("ML-KEM takes unreduced input, and its file has no BigInt", async () => {
