@@ -253,12 +253,12 @@ export const ARITHMETIC = {
 const BIG_ADDITION = 100;
 
 /** The costs and lengths of a model, where values are exact. */
-function exactly({ costs, lengths }: Model, { type, modulus }: Domain): Partial<Model> {
+function exactly({ costs, lengths, residues }: Model, { type, modulus }: Domain): Partial<Model> {
   if (modulus !== undefined) {
     const { product, scale } =
       ARITHMETIC[type === "u64" || type === "bigint" ? "otherResidues" : "residuesInDoubles"];
     return {
-      costs: { ...costs, product, multiply: scale },
+      costs: { ...costs, product, multiply: scale, ...(residues.hidesSpills && { crowding: 0 }) },
       lengths: { ...lengths, multiplication: lengths.operation * product },
     };
   }
