@@ -31,7 +31,11 @@ function timeOfPass({ radix, first, done, span }: Pass, machine: Machine): numbe
   const each = remember(known, `${radix} ${done === 1}`, () =>
     tripTime(radix, done === 1, machine),
   );
-  return machine.costs.call + trips * each;
+  // Along rows that are one vector long, a middle pass keeps its twiddles in registers, if they fit.
+  const twiddles = 2 * (radix - 1);
+  const keeps =
+    done > 1 && span > 1 && first <= machine.lanes && 2 * radix + twiddles <= machine.registers;
+  return machine.costs.call + trips * (each - (keeps ? twiddles * machine.costs.load : 0));
 }
 
 /** The price of one trip, from a sample pass of two. */
