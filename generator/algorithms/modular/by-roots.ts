@@ -5,10 +5,10 @@ import type { Builder, Operand } from "../../graph/builder.ts";
 import type { Planner } from "../../model/loops.ts";
 import type { Index } from "../../program/affine.ts";
 import type { Buffer } from "../../program/buffers.ts";
-import type { Codelet, Stage } from "../../program/stages.ts";
+import { sweep, type Codelet, type Stage } from "../../program/stages.ts";
 import { modulo } from "../../program/walk.ts";
 import type { Convolver } from "../convolution/convolvers.ts";
-import { layeredSweep, type Terms, type Twiddle } from "./butterflies.ts";
+import type { Terms, Twiddle } from "./butterflies.ts";
 import { constant, reciprocal, type Ntt } from "./ntt.ts";
 import { radicesOf } from "./radices.ts";
 import { RemainderTree } from "./tree.ts";
@@ -51,7 +51,7 @@ export function byRoots(planner: Planner, splitting: Splitting): Convolver {
   const blocks = product(radices.slice(0, -1)) / down.rows;
   const group = gcd(blocks, machine.lanes) === machine.lanes ? machine.lanes : blocks;
   const overLeaves = (name: string, body: (leaf: Leaf) => void): Stage[] =>
-    layeredSweep(name, [down.rows, blocks / group, group], (g, row, i, lane) => {
+    sweep(name, [down.rows, blocks / group, group], (g, row, i, lane) => {
       const first = row.times(blocks).plus(i.times(group));
       body({
         g,
