@@ -166,7 +166,14 @@ function sharingLoads(
   const gap = (width * step) / gcd(width * step, spacing);
   const rows = across > 1 && length >= 2 * gap ? Math.floor(length / gap) : 0;
   const termAt = (tap: Index): Term => ({ offset: tap, tap });
+  // With less than two whole rows, only the first taps have partners.
+  const paired = across > 1 && rows === 0 && most > 1 ? Math.max(0, length - gap) : 0;
+  const [first, end] = paired > 0 ? [paired, gap] : [rows * gap, length];
   return [
+    ...runsOver(paired, most >> 1).map(({ counts, terms }) => ({
+      counts,
+      terms: (trip: Index) => terms(trip).flatMap((t) => [termAt(t), termAt(t.plus(gap))]),
+    })),
     ...runsOver(rows, most).map(({ counts, terms }) => {
       // A trip of few rows takes several columns.
       const columns = gcd(
@@ -181,9 +188,9 @@ function sharingLoads(
           ).flat(),
       };
     }),
-    ...runsOver(length - rows * gap, most).map(({ counts, terms }) => ({
+    ...runsOver(end - first, most).map(({ counts, terms }) => ({
       counts,
-      terms: (trip: Index) => terms(trip).map((t) => termAt(t.plus(rows * gap))),
+      terms: (trip: Index) => terms(trip).map((t) => termAt(t.plus(first))),
     })),
   ];
 }
