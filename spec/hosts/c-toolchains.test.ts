@@ -129,12 +129,12 @@ test.for([
 
 test("verify finds a fault in a branch that its compiler does not take", async (context) => {
   need(context, "cc");
-  const { text } = await generated("ntt 64 --modulus 3329 --type u16 --target avx2");
+  const { text } = await generated("ntt --preset ml-kem --type u16 --target avx2");
   scratch({ "k.h": text });
-  edit("k.h", (source) => source.replaceAll("ia32_pmulhuw", "ia32_pmulhw"));
+  edit("k.h", (source) => source.replaceAll("ia32_pmulhuw256", "ia32_pmulhw256"));
   expect(await gen("verify k.h")).toMatchObject({
     status: 1,
-    out: expect.stringMatching(/WRONG.*#if finds.*__(?:AVX2|SSE2)__/),
+    out: expect.stringMatching(/WRONG.*#if finds.*__AVX2__/),
   });
 });
 
