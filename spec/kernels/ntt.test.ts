@@ -68,6 +68,12 @@ test("a batch in lanes keeps its own twiddles, which lie otherwise than those of
   expect(source).toContain("createNtt32");
 });
 
+test("a tiny transform in vectors is still reduced", async () => {
+  const request = { kind: "ntt", size: 2, modulus: 8589904597, coset: 3, type: "u64" };
+  const { source } = await generate({ ...request, lang: "c", target: "sse2", effort: 0 });
+  expect(source).not.toContain("inRegisters");
+});
+
 test("a composite modulus works where each of its primes has a root", async () => {
   await expectNtt(4, 5n * 13n * 13n);
 });

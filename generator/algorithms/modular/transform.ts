@@ -16,6 +16,7 @@ import {
   type Transform,
 } from "../../program/signals.ts";
 import type { Stage } from "../../program/stages.ts";
+import { modulo } from "../../program/walk.ts";
 import { isSmooth } from "../radices.ts";
 import { layeredSweep } from "./butterflies.ts";
 import { fastestProduct } from "./convolver.ts";
@@ -51,10 +52,10 @@ export function numberTheoretic(
     if (inverse) {
       const leaves = tree.work();
       const last = lastPass(planner, tree, x, interleaved(leaves, 1).set, scale);
-      return [...last, ...tree.ascend(leaves, y)];
+      return modulo(q, [...last, ...tree.ascend(leaves, y)]);
     }
     const { stages, leaves } = tree.descend(x);
-    return [...stages, ...lastPass(planner, tree, interleaved(leaves, 1).get, y)];
+    return modulo(q, [...stages, ...lastPass(planner, tree, interleaved(leaves, 1).get, y)]);
   };
 }
 
@@ -138,9 +139,12 @@ function bluestein(
     inner.prepare(filter, to),
   );
   return (x, y) =>
-    inner.apply(
-      slice(reading(x, multipliedBy(before)), n - 1, -1),
-      spectrum,
-      writing(y, multipliedBy(after)),
+    modulo(
+      q,
+      inner.apply(
+        slice(reading(x, multipliedBy(before)), n - 1, -1),
+        spectrum,
+        writing(y, multipliedBy(after)),
+      ),
     );
 }
