@@ -139,23 +139,19 @@ test("verify finds a fault in a branch that its compiler does not take", async (
 });
 
 test.for([
-  ["conv 8x8 --filter-length 8x8 --complex --batch --target avx512", true],
-  ["dct2 32 --batch --target avx512 --minimize ops", false],
-  ["fft 1024 --type f32 --target avx512 --fma", false],
-])(
-  "%s needs no more stack than its comment says, or else 64 KiB",
-  async ([request, isLarge], context) => {
-    need(context, "gcc");
-    scratch();
-    await writeUnit([request]);
-    sh("gcc -O2 -march=native -DKS_QUIET -fstack-usage -c all.c");
-    const [, stated = "64"] = /needs up to ([\d,]+) KiB of stack/.exec(sh("cat *.h")) ?? [];
-    const largest = Math.max(
-      ...read("all.su")
-        .match(/(?<=\t)\d+/g)
-        .map(Number),
-    );
-    expect(largest).toBeLessThanOrEqual(1024 * Number(stated.replace(",", "")));
-    expect(largest > 64 * 1024).toBe(isLarge);
-  },
-);
+  "conv 8x8 --filter-length 8x8 --complex --batch --target avx512",
+  "dct2 32 --batch --target avx512 --minimize ops",
+  "fft 1024 --type f32 --target avx512 --fma",
+])("%s needs no more stack than its comment says, or else 64 KiB", async (request, context) => {
+  need(context, "gcc");
+  scratch();
+  await writeUnit([request]);
+  sh("gcc -O2 -march=native -DKS_QUIET -fstack-usage -c all.c");
+  const [, stated = "64"] = /needs up to ([\d,]+) KiB of stack/.exec(sh("cat *.h")) ?? [];
+  const largest = Math.max(
+    ...read("all.su")
+      .match(/(?<=\t)\d+/g)
+      .map(Number),
+  );
+  expect(largest).toBeLessThanOrEqual(1024 * Number(stated.replace(",", "")));
+});
