@@ -67,7 +67,7 @@ export function filterOf<Samples extends State>(
     for (let from = 0, to = 0; from < x.length;) {
       const taken = Math.min(input.length - (filled ? frame * filled[0]! : 0), x.length - from);
       if (taken === x.length && taken >= 16) input.set(x);
-      else for (let i = 0; i < taken; i++) input[i] = x[from + i]!;
+      else copyPart(input, x, from, taken);
       const count = frame > 1 ? (taken / frame) | 0 : taken;
       const made = rate ? frame * outputs(count) : taken;
       engine.process(count);
@@ -99,6 +99,18 @@ export function filterOf<Samples extends State>(
       if (engine.reset) engine.reset();
     },
   };
+}
+
+/** A view of the part would be an allocation. Four values to a trip spare the loop's own work. */
+export function copyPart(to: State, x: ArrayLike<number>, from: number, count: number): void {
+  let i = 0;
+  for (; i + 4 <= count; i += 4) {
+    to[i] = x[from + i]!;
+    to[i + 1] = x[from + i + 1]!;
+    to[i + 2] = x[from + i + 2]!;
+    to[i + 3] = x[from + i + 3]!;
+  }
+  for (; i < count; i++) to[i] = x[from + i]!;
 }
 
 export function checkTaps(caller: string, h: ArrayLike<number>, most: number, slots: number): void {

@@ -53,6 +53,11 @@ test("a resampler writes from the start of a y that is long enough, and a short 
   expect(filter.outputs(1)).toBe(0);
 });
 
+test("a rate so high that a filter takes one frame at a time", async () => {
+  const y = (await factoryOf({ size: 2, up: 2000 }))([3, 5]).process([1, 2]);
+  expect([y.length, ...y.filter(Boolean), y[2001]]).toEqual([4000, 3, 5, 6, 10, 10]);
+});
+
 test("real taps cost complex samples only real products", async () => {
   const countsOf = async (request) =>
     (await loops({ kind: "fir", block: 64, ...request })).reports[0].counts;
@@ -90,7 +95,7 @@ test.each([
   [3, "f32", "scalar"],
   [16, "f32", "avx512"],
   [63, "f64", "avx512"],
-  [256, "f32", "avx2"],
+  [256, "f32", "scalar"],
 ])(
   "the state of fir %i in %s for %s takes at most 3 KiB and 8 values a tap",
   async (size, type, target) => {

@@ -122,9 +122,10 @@ function named(filter: Filter, schedule: Schedule): Stream {
   const { state, caller, most, filled, phase } = schedule;
   // The usual call has code of its own, in which every count is a constant.
   const process = (count: Index): Stage[] => {
-    if (!block || filled) return schedule.process(count);
-    const usual = schedule.process(Index.of(most));
-    return most === 1 ? usual : ifAtMost(most, count, usual, schedule.process(count));
+    const usual = (): Stage[] => schedule.process(Index.of(most));
+    if (most === 1) return usual();
+    const any = schedule.process(count);
+    return block && !filled ? ifAtMost(most, count, usual(), any) : any;
   };
   const call = block ?? (filled ? most : Math.min(most, COUNTED_CALL));
   const { frames, stages } = schedule.steady(call);
