@@ -17,7 +17,7 @@ import { evenly } from "./passes.ts";
 import { extentOf, type Image, type Rows } from "./plane.ts";
 import { cleared, type Setting } from "./setting.ts";
 import { fastLength, spectralOf, timeOfTransform } from "./spectral.ts";
-import type { Way } from "./ways.ts";
+import { transformsFor, type Way } from "./ways.ts";
 
 // Read row after row, a block of the plane is a line, and the filter is a longer one with gaps of
 // zeros (Kronecker's substitution). So any convolution in one dimension serves for two.
@@ -29,8 +29,8 @@ type Size = readonly [number, number];
 const SHAPES = 3;
 
 /** Overlap-save in two dimensions: for each of a few lengths of transform, the block that suits it best. */
-export function imageByTransforms({ planner, parts }: Setting, image: Image): Way[] {
-  const { down, across } = image;
+export function imageByTransforms(setting: Setting, image: Image): Way[] {
+  const [{ down, across }, { planner, parts }] = [image, setting];
   const sidesOf = (all: number): number[] => [
     ...new Set(range(1, Math.min(all, 128) + 1).map((blocks) => Math.ceil(all / blocks))),
     ...[8, 16, 32, 64].filter((side) => 128 * side < all).map((side) => evenly(all, side)),
@@ -52,9 +52,9 @@ export function imageByTransforms({ planner, parts }: Setting, image: Image): Wa
   return [...byOctave.values()].slice(0, SHAPES).map(([best]) => {
     const { size, length: rough, blocks } = best!;
     const { n, from } = windowOf(image, size);
-    const make: Way["make"] = (setting) => {
+    const make: Way["make"] = (each) => {
       const length = fastLength(planner, n, parts);
-      return inBlocks(setting, image, size, circular(spectralOf(setting.planner, length, parts)), {
+      return inBlocks(each, image, size, circular(spectralOf(each.planner, length, parts)), {
         length,
         from,
       });
@@ -62,7 +62,10 @@ export function imageByTransforms({ planner, parts }: Setting, image: Image): Wa
     // Each block is also gathered from the rows of x, and scattered to those of y.
     const { costs, lanes } = planner.machine;
     const copy = (n * (parts * (costs.load + costs.store) + costs.trip)) / lanes;
-    return { make, least: 2 * blocks * (timeOfTransform(planner, rough, parts) + copy) };
+    return {
+      make,
+      least: transformsFor(setting, blocks) * (timeOfTransform(planner, rough, parts) + copy),
+    };
   });
 }
 

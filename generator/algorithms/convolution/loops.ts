@@ -19,7 +19,7 @@ import { fitsRightAngle, rightAngle } from "./right-angle.ts";
 import { isAhead, isUnbounded, type Setting } from "./setting.ts";
 import { fastLength, spectralOf, timeOfTransform } from "./spectral.ts";
 import { swapped } from "./swapped.ts";
-import { fastestWay, timeOfSums, type Way } from "./ways.ts";
+import { fastestWay, timeOfSums, transformsFor, type Way } from "./ways.ts";
 
 // The ways to compute a convolution in one dimension by loops.
 
@@ -58,7 +58,7 @@ function byTransforms(setting: Setting, window: Window): Way[] {
   const whole = fastLength(planner, Math.max(n, m, from + count, n + m - 1 - from), parts);
   const onBlocks = (length: number, blocks: number, convolve: typeof zeroPadded): Way => ({
     make: (each) => convolve(spectralOf(each.planner, length, parts), window),
-    least: 2 * blocks * timeOfTransform(planner, length, parts),
+    least: transformsFor(setting, blocks) * timeOfTransform(planner, length, parts),
   });
   const once = onBlocks(whole, 1, zeroPadded);
   const split: Way = { ...once, make: (each) => rightAngle(each.planner, parts, window) };
@@ -99,7 +99,7 @@ export function wrappedConvolver(setting: Setting, n: number, alpha: Complex): C
   if (isCyclic && canHalve(setting, n)) ways.push({ make: (each) => inHalves(each, n) });
   if (isUnbounded(setting)) return fastestWay(setting, { n, wraps: true }, ways);
 
-  const least = 2 * timeOfTransform(planner, n, parts);
+  const least = transformsFor(setting, 1) * timeOfTransform(planner, n, parts);
   if ((method ?? "fft") === "fft" && least < Infinity) {
     if (isCyclic)
       ways.push({ make: (each) => circular(spectralOf(each.planner, n, parts)), least });

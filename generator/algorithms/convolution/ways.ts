@@ -41,6 +41,11 @@ export function timeOfSums({ planner, parts, taps }: Setting, outputs: number, m
   return (outputs * parts * terms * (taps || fma ? 1 : 1 + costs.product)) / lanes;
 }
 
+/** Two transforms for each block, and one for a filter that comes with the call. */
+export function transformsFor(setting: Setting, blocks: number): number {
+  return 2 * blocks + (isAhead(setting) || setting.square ? 0 : 1);
+}
+
 function stagesOfCall(setting: Setting, way: Way): Stage[] {
   const [{ parts, taps, square, pixels, type, planner }, convolver] = [setting, way.make(setting)];
   // Where registers hold doubles, floats are converted as they are loaded and stored, as pixels are.

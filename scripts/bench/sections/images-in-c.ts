@@ -2,10 +2,12 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { times } from "../../../generator/arrays.ts";
+import { compile } from "../../../generator/compile.ts";
+import { parseCommand } from "../../../generator/request/command.ts";
+import { orderOf } from "../../../generator/request/order.ts";
 import { canRun, plainLoops, raceInC, TARGETS, type Contestant } from "../native.ts";
 import type { Row } from "../rows.ts";
-import { SCRATCH } from "../stadium.ts";
-import { generatedHere } from "../subjects.ts";
+import { SCRATCH, scratchName } from "../stadium.ts";
 
 const [ROWS, COLUMNS] = [1080, 1920];
 
@@ -71,6 +73,14 @@ function loopsOf({ isGaussian }: Filter): string[] {
   );
 }
 
+/** Verifying so large an image without a compiler is slow, and the race compares its results anyway. */
+async function headerOf(command: string): Promise<string> {
+  const { source } = await compile(orderOf(parseCommand(`gen ${command}`)[0]!, SCRATCH).job);
+  const file = `${scratchName(command)}.h`;
+  writeFileSync(file, source);
+  return file;
+}
+
 async function rowsOf(filter: Filter): Promise<Row[]> {
   const { side, isGaussian, isRgba } = filter;
   const [channels, g] = [isRgba ? 4 : 1, bell(side)];
@@ -92,7 +102,7 @@ async function rowsOf(filter: Filter): Promise<Row[]> {
   const targets = (["avx2", "avx512"] as const).filter(canRun);
   const kernels: Contestant[] = [];
   for (const target of targets) {
-    const file = await generatedHere(`${request} --target ${target} --name filter`);
+    const file = await headerOf(`${request} --target ${target} --name filter`);
     kernels.push({
       declarations: `#include "${file}"\nstatic filter_plan plan; ${shared}`,
       setup: "filter_init(&plan);",
