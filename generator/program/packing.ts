@@ -18,7 +18,7 @@ export type VectorStep<Place = number> = { readonly args: readonly number[] } & 
   | { readonly op: "splat"; readonly slot: Place }
   | { readonly op: "constant"; readonly value: Scalar }
   | { readonly op: "add" | "subtract" | "multiply" }
-  | { readonly op: "fma"; readonly negated?: "product" | "addend" }
+  | { readonly op: "fma"; readonly negated?: "product" }
   /** Lane l is lane picks[l] of the two operands end to end. */
   | { readonly op: "shuffle"; readonly picks: readonly number[] }
 );

@@ -58,7 +58,6 @@ export function packedSweep(
       case "fma":
         each((l) => {
           const product = g.mul(a[l]!, b[l]!);
-          if (draft.negated === "addend") return g.sub(product, c[l]!);
           return draft.negated ? g.sub(c[l]!, product) : g.add(product, c[l]!);
         });
         return draft;
