@@ -120,11 +120,13 @@ function batchOf(
 }
 
 function accountOf(
-  { body: { graph }, method, formula, leaks, error }: Choice,
+  { body: { graph }, method: planned, formula, leaks, error }: Choice,
   stages: readonly Stage[],
   { kernel, machine }: Situation,
 ): Pick<FunctionEntry, "counts" | "method" | "formula" | "leaks" | "error" | "graph"> {
   const { adds, muls, instructions } = executed(stages, machine);
+  const isPacked = stages.length === 1 && stages[0]!.op === "sweep" && stages[0]!.packing;
+  const method = isPacked ? "whole in vector registers" : planned;
   // A ring has no zero to hand, so making one is a subtraction.
   const zeros = kernel.type === "ring" && graph?.outputs.includes(0) ? 1 : 0;
   return {
