@@ -5,6 +5,7 @@ import type { Stream } from "../../program/program.ts";
 import { ifAtMost, procedure, repeat, type Stage } from "../../program/stages.ts";
 import { leastTime, timeOf } from "../../program/time.ts";
 import { ALONG_A_LINE } from "../convolution/slide.ts";
+import { mostAcross } from "../running-sums.ts";
 import { chunkOf, direct } from "./direct.ts";
 import type { Filter, Schedule } from "./filter.ts";
 import { partitioned, partitionsOf, SHORT_BLOCK } from "./partitioned.ts";
@@ -104,9 +105,11 @@ function sidesOf(planner: Planner, filter: Filter): number[] {
   const isAllowed = method
     ? method === "bilinear"
     : !rate && !small && taps * parts <= LONGEST_ACCURATE_SUM;
+  // Whole frames give the definition full trips, which a tile's part of a trip does not beat.
+  const windows = lanes * (filter.channels > 1 && !method ? mostAcross(planner.machine, parts) : 1);
   const shortest = Math.max(2 * lanes, ALONG_A_LINE.products / 2 + 1);
   return SIDES.filter(
-    (r) => isAllowed && r * lanes <= chunkOf(planner, filter) && Math.ceil(taps / r) >= shortest,
+    (r) => isAllowed && r * windows <= chunkOf(planner, filter) && Math.ceil(taps / r) >= shortest,
   );
 }
 
