@@ -173,16 +173,15 @@ function bandingOf(
     isTall ? mostAcross(setting.planner.machine, setting.parts) : sharing(setting, BAND),
     down.outputs,
   );
-  const { across, lanes } = blockOf(setting, schedule, height, columns);
+  const { across, lanes } = blockOf(setting, height, columns);
   // Each move of the window copies the rows that it keeps, so it takes three times as many new ones.
   const bands = Math.max(1, Math.ceil((3 * (down.m - 1)) / height));
   return { height, bands, direct: schedule.readsX ? { y, unit: across * lanes } : undefined };
 }
 
-/** The vectors side by side in a trip: two if they share loads, and more if the band has few rows. */
+/** What a trip computes side by side: single values share loads in pairs, and a band of few rows takes more. */
 function blockOf(
   setting: Setting,
-  { streams }: Schedule,
   rows: number,
   columns: number,
 ): Record<"across" | "lanes", number> {
@@ -192,7 +191,7 @@ function blockOf(
   if (lanes === 1 && vectorises) return { across: 1, lanes };
   // Scalar code pairs each value with the next of its channel.
   const apart = lanes === 1 ? channels : lanes;
-  const shares = !streams && apart % channels === 0 && 2 * apart <= columns * channels;
+  const shares = lanes === 1 && columns > 1;
   const across =
     (shares ? sharing(setting, 2) : 1) * Math.max(1, Math.floor(sharing(setting, BAND) / rows));
   return { across, lanes: across === 1 ? lanes : apart };
@@ -201,13 +200,12 @@ function blockOf(
 /** A few rows of outputs. */
 function band(
   setting: Setting,
-  schedule: Schedule,
+  { streams }: Schedule,
   taps: Taps,
   [down, columns]: [number, number],
   x: Rows<Source>,
   y: Rows<Sink>,
 ): Stage[] {
-  const { streams } = schedule;
   const filter = { ...taps, pitch: x.pitch, step: setting.channels };
   // A ring has no tables, so all of its known taps are written out.
   const isWrittenOut = setting.type === "ring" && setting.taps;
@@ -225,7 +223,7 @@ function band(
       sums,
       y: slice(y.at, start),
     });
-  const { across, lanes } = blockOf(setting, schedule, down, filter.columns);
+  const { across, lanes } = blockOf(setting, down, filter.columns);
   const [blocks, rest] = [Math.floor(columns / (across * lanes)), columns % (across * lanes)];
   // Whole rows and their edges share code if the count is passed. Scalar loops are faster if it is known.
   const count = setting.planner.machine.lanes === 1 ? blocks : argument(Index.of(blocks));
