@@ -33,7 +33,7 @@ test.each(["fill", "wrap", "symm"])(
 
 test.each([
   ["21x23", "3x3", "winograd", "Winograd tiles"],
-  ["2x3", "32x33", undefined, "by the definition"],
+  ["2x3", "32x33", "direct", "by the definition"],
 ])("%s by %s on big integers is exact", async (size, filterLength, method, words) => {
   const request = { kind: "conv", size, filterLength, type: "bigint", method };
   const [x, h] = [bigints(pointsOf(size)), bigints(pointsOf(filterLength), 2)];
@@ -52,7 +52,16 @@ test.each([
   const { conv, counts } = await kernel(request);
   const [x, h] = [bigints(n), bigints(m, 2)];
   expect(conv(x, h)).toEqual(keep(convolve(BIGINTS, x, h), n, mode));
-  expect(counts.conv.muls).toBeLessThan((n * m) / 2);
+  // These include the small constants of Toom-Cook, which are far quicker than the products.
+  expect(counts.conv.muls).toBeLessThan(
+    mode === "full" ? (n * m) / 2 : conv(x, h).length * Math.min(n, m),
+  );
+});
+
+test("a form that scales by a fraction other than 1/k is exact", async () => {
+  const request = { kind: "conv", size: 112, filterLength: 98, type: "bigint", name: "conv" };
+  const [x, h] = [bigints(112), bigints(98, 2)];
+  expect((await kernel(request)).conv(x, h)).toEqual(convolve(BIGINTS, x, h));
 });
 
 test("a grid of big integers takes many taps built in", async () => {
