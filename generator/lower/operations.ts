@@ -121,8 +121,17 @@ function select(
       const { to, a, by } = step;
       if (by.isInteger || (element !== "bigint" && element !== "ring"))
         multiply(to, [constant(by), a]);
-      else
-        operations.push({ op: "divide", to, args: [by.isNegative ? negated(a) : a], by: by.den });
+      else {
+        // The numerator comes first, so that the division stays exact.
+        const numerator = Scalar.of(by.num);
+        const factor = numerator.isUnit ? undefined : constant(numerator);
+        const whole = factor
+          ? fresh((to) => ({ op: "multiply", to, args: [factor, a] }))
+          : by.isNegative
+            ? negated(a)
+            : a;
+        operations.push({ op: "divide", to, args: [whole], by: by.den });
+      }
     } else if (step.op === "multiply") multiply(step.to, [step.a, step.b]);
     else {
       const { op, to, a, b } = step;
