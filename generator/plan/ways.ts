@@ -85,7 +85,7 @@ export function allowsStraightLine(
   }
 }
 
-/** In a longer default transform, the few operations that a walk saves do not show in its time. */
+/** In a longer default transform or modular product, the few operations that a walk saves do not show in its time. */
 const MOST_WALKED_OPERATIONS = 600;
 
 export function straightLine(situation: Situation): Way {
@@ -101,7 +101,7 @@ export function straightLine(situation: Situation): Way {
   const final = lazy((): Choice => {
     const skipsWalk =
       isTimed(job) &&
-      kernel.period !== undefined &&
+      (kernel.period !== undefined || (kernel.modulus !== undefined && !job.matrix)) &&
       job.effort === undefined &&
       operations(cheapestCandidate(job, kernel, routine).cost) > MOST_WALKED_OPERATIONS;
     const { plan, graph, error, scales } = choose(job, kernel, {

@@ -21,6 +21,8 @@ export type Formula =
     }
   | { readonly op: "lookup"; readonly buffer: Buffer; readonly a: Index };
 
+const NO_STRIDES: ReadonlyMap<Variable, number> = new Map();
+
 /** offset + Σ stride·variable: a position in an array. */
 export class Index {
   private constructor(
@@ -29,7 +31,7 @@ export class Index {
   ) {}
 
   static of(value: Index | number): Index {
-    return typeof value === "number" ? new Index(value, new Map()) : value;
+    return typeof value === "number" ? new Index(value, NO_STRIDES) : value;
   }
 
   static variable(variable: Variable): Index {
@@ -47,13 +49,19 @@ export class Index {
 
   plus(other: Index | number): Index {
     const { offset, strides } = Index.of(other);
+    if (strides.size === 0) return new Index(this.offset + offset, this.strides);
     const sum = new Map(this.strides);
-    for (const [variable, stride] of strides) sum.set(variable, this.stride(variable) + stride);
-    return new Index(this.offset + offset, new Map([...sum].filter(([, stride]) => stride !== 0)));
+    for (const [variable, stride] of strides) {
+      const total = this.stride(variable) + stride;
+      if (total === 0) sum.delete(variable);
+      else sum.set(variable, total);
+    }
+    return new Index(this.offset + offset, sum);
   }
 
   times(factor: number): Index {
     if (factor === 0) return Index.of(0);
+    if (factor === 1) return this;
     const strides = [...this.strides].map(([variable, by]) => [variable, by * factor] as const);
     return new Index(this.offset * factor + 0, new Map(strides));
   }
@@ -131,15 +139,19 @@ export function fromDigits(digits: readonly Index[], weight: (digit: number) => 
 
 /** The variables of an index, and those inside their formulas. */
 export function variablesOf(index: Index): Variable[] {
-  return [...index.strides.keys()].flatMap((variable) => {
+  const found: Variable[] = [];
+  for (const variable of index.strides.keys()) {
     const { formula } = variable;
-    if (!formula) return [variable];
-    return [variable, ...variablesOf(formula.a), ...("b" in formula ? variablesOf(formula.b) : [])];
-  });
+    found.push(variable);
+    if (formula) found.push(...variablesOf(formula.a));
+    if (formula && "b" in formula) found.push(...variablesOf(formula.b));
+  }
+  return found;
 }
 
 /** Whether a variable is the counter, or is computed from it. */
 export function follows(variable: Variable, counter: Variable): boolean {
+  if (!variable.formula) return variable === counter;
   return variablesOf(Index.variable(variable)).includes(counter);
 }
 

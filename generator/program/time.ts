@@ -1,10 +1,11 @@
+import { remember } from "../arrays.ts";
 import { count, type Cost } from "../graph/count.ts";
 import { instructionsOf } from "../graph/fusion.ts";
 import { constantsOf, operands } from "../graph/graph.ts";
 import { builtOrder, runningOrder } from "../graph/order.ts";
 import { spillsOf } from "../graph/spills.ts";
 import { follows, Index, variablesOf } from "./affine.ts";
-import { groupSlots, isInRegisters, type Slot } from "./buffers.ts";
+import { groupSlots, isInRegisters, type Buffer, type Slot } from "./buffers.ts";
 import type { Machine } from "./machine.ts";
 import type { Packing } from "./packing.ts";
 import { ELEMENT_BYTES } from "./ports.ts";
@@ -27,7 +28,12 @@ export function fillsLanes(sweep: Sweep): boolean {
 
 /** About how long the stages take on a machine, in additions. */
 export function timeOf(stages: readonly Stage[], machine: Machine): number {
-  return runsOf(stages).reduce((sum, run) => sum + run.times * runTime(run, machine), 0);
+  // A sweep under a branch or a varying count comes up many times, mostly with the same trips.
+  const known = new Map<Sweep, Map<string, number>>();
+  return runsOf(stages).reduce((sum, run) => {
+    const byTrips = remember(known, run.sweep, () => new Map<string, number>());
+    return sum + run.times * remember(byTrips, run.trips.join(), () => runTime(run, machine));
+  }, 0);
 }
 
 /** Straight-line code with so many operations, inputs and outputs takes at least this long. */
@@ -97,10 +103,10 @@ function lanesOf(sweep: Sweep, trips: number, { lanes, vectorises, element }: Ma
 }
 
 /** The slots in memory that the innermost loop moves, and by how much. */
-function movingSlots(sweep: Sweep): (Slot & { stride: number })[] {
+function movingSlots(sweep: Sweep): { buffer: Buffer; stride: number }[] {
   const inner = sweep.loops.at(-1)?.counter;
   return slotsOf(sweep)
-    .map((slot) => ({ ...slot, stride: slot.at.stride(inner) }))
+    .map(({ buffer, at }) => ({ buffer, stride: at.stride(inner) }))
     .filter(({ buffer, stride }) => stride !== 0 && !isInRegisters(buffer));
 }
 
@@ -247,15 +253,21 @@ function graphCostsOf(sweep: Sweep, machine: Machine): GraphCosts {
 
 /** A sweep that touches more than a cache holds gets all of it from the next level. */
 function missTime(sweep: Sweep, trips: readonly number[], { caches, element }: Machine): number {
+  const size = ELEMENT_BYTES[element] ?? 0;
+  const most = trips.reduce(
+    (all, each) => all * each,
+    size * (sweep.loads.length + sweep.stores.length),
+  );
+  if (caches.every(({ bytes }) => most <= bytes)) return 0;
   const touched = new Map<string, number>();
   for (const { buffer, at } of slotsOf(sweep)) {
+    const variables = variablesOf(at);
     const moves = sweep.loops.map(({ counter }, i) =>
-      variablesOf(at).includes(counter) ? trips[i]! : 1,
+      variables.includes(counter) ? trips[i]! : 1,
     );
     const values = (touched.get(buffer.name) ?? 0) + moves.reduce((all, each) => all * each, 1);
     touched.set(buffer.name, Math.min(values, buffer.length));
   }
-  const bytes =
-    [...touched.values()].reduce((sum, n) => sum + n, 0) * (ELEMENT_BYTES[element] ?? 0);
+  const bytes = [...touched.values()].reduce((sum, n) => sum + n, 0) * size;
   return caches.reduce((sum, cache) => sum + (bytes > cache.bytes ? bytes * cache.miss : 0), 0);
 }

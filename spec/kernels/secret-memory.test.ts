@@ -14,6 +14,8 @@ const globalKeys = () =>
   Object.getOwnPropertySymbols(globalThis).filter((key) => /kernelsmith/.test(key.description));
 
 test("a modular kernel's memory is its own, while other files share one under a versioned key", async () => {
+  // Other test files share this global object.
+  for (const key of globalKeys()) delete globalThis[key];
   const ntt = { kind: "ntt", size: 16, modulus: 3329, type: "u16" };
   const secrets = [await workspaceOf(ntt), await workspaceOf({ ...ntt, type: "f64" })];
   expect(globalKeys()).toEqual([]);

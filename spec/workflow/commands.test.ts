@@ -244,10 +244,10 @@ describe("help", () => {
   });
 
   test("offers only the types that the kind takes", async () => {
-    expect(await ok("fft --help")).toMatch(/--type <name> +f64\|f32:/);
+    expect(await ok("fft --help")).toMatch(/--type <name> +f64\|f32\|q15\|q31:/);
     expect(await ok("conv --help")).toContain("bigint|ring");
     const { kinds } = JSON.parse(await ok("list --json"));
-    expect(kinds.find(({ name }) => name === "fft").types).toEqual(["f64", "f32"]);
+    expect(kinds.find(({ name }) => name === "fft").types).toEqual(["f64", "f32", "q15", "q31"]);
   });
 
   test("help and list give each kind's own options and methods", async () => {

@@ -3,7 +3,7 @@ import { copyFileSync, cpSync } from "node:fs";
 import { resolve } from "node:path";
 import { format } from "prettier";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { underHeader } from "../../generator/print/header.ts";
+import { headerFor } from "../../generator/print/header.ts";
 import { countSource } from "../../generator/project/tally.ts";
 import { gen, ok } from "./run.ts";
 import { config, edit, git, read, ROOT, scratch, utf16, write } from "./support.ts";
@@ -114,7 +114,9 @@ describe("counts", () => {
       banner: "9 additions, 9 multiplications",
     };
     scratch({
-      [name]: underHeader(code, cover, sign).replace(" + ", "+").replaceAll("\n", "\r\n"),
+      [name]: `${headerFor(code, cover, sign)}\n${code}`
+        .replace(" + ", "+")
+        .replaceAll("\n", "\r\n"),
     });
     expect(await ok("counts .")).toMatch(/^f +1 +0 +1$/m);
     edit(name, (text) => text.replace("+", "+1+"));

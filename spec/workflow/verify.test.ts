@@ -82,7 +82,7 @@ test("WebAssembly is run singly and in batches", async () => {
   scratch();
   const source = await ok("rfft 8 --target wasm");
   expect(await ok(`verify ${write("f.ts", source)}`)).toContain("irfft8, createRfft8().inverse");
-  edit("f.ts", (text) => text.replace('"inverseBatch"', '"forwardBatch"'));
+  edit("f.ts", (text) => text.replace('"inverseItems"', '"forwardItems"'));
   expect((await gen("verify f.ts")).out).toMatch(
     /^WRONG {2}f.ts: createRfft8\(\).inverse: [^\n]*\n$/,
   );
