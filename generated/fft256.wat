@@ -847,7 +847,7 @@
       (local.set $p17 (i32.add (local.get $p17) (i32.const 128)))
       (br_if 0 (i32.gt_s (local.tee $left166 (i32.sub (local.get $left166) (i32.const 1))) (i32.const 0))))
   )
-  (func (export "forwardBatch") (param $x i32) (param $y i32) (param $count i32)
+  (func (export "forwardItems") (param $x i32) (param $y i32) (param $count i32)
     (local $n0 i32)
     (local.set $n0 (i32.const 0))
     (block (loop
@@ -1194,7 +1194,7 @@
       (local.set $p17 (i32.add (local.get $p17) (i32.const 128)))
       (br_if 0 (i32.gt_s (local.tee $left166 (i32.sub (local.get $left166) (i32.const 1))) (i32.const 0))))
   )
-  (func (export "inverseBatch") (param $x i32) (param $y i32) (param $count i32)
+  (func (export "inverseItems") (param $x i32) (param $y i32) (param $count i32)
     (local $n0 i32)
     (local.set $n0 (i32.const 0))
     (block (loop

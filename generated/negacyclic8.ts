@@ -12,7 +12,8 @@
  * Exact modulo Q = 3329. Inputs: any integers with |x| < 2^31, reduced or not. Outputs: in [0, Q).
  * Arithmetic: integers in doubles, with Barrett reduction. Every unreduced value is proved to be
  * below 2^49 in size. Reductions are not counted.
- * Not constant-time: compilers and processors can leak secret values through its timing.
+ * Not constant-time: its timing can leak secret values. For those, use --type u16, u32 or u64, in
+ * C or wasm.
  */
 export function negacyclic8(
   x: ArrayLike<number>,

@@ -11,7 +11,8 @@
  * Exact modulo Q = 17. Inputs: any integers with |x| < 2^31, reduced or not. Outputs: in [0, Q).
  * Arithmetic: integers in doubles, with Barrett reduction. Every unreduced value is proved to be
  * below 2^38 in size. Reductions are not counted.
- * Not constant-time: compilers and processors can leak secret values through its timing.
+ * Not constant-time: its timing can leak secret values. For those, use --type u16, u32 or u64, in
+ * C or wasm.
  */
 export function ntt8(x: ArrayLike<number>, y: Float64Array = new Float64Array(8)): Float64Array {
   if (x.length !== 8) throw lengthError("ntt8", "x", x, 8);
@@ -70,7 +71,8 @@ export function ntt8(x: ArrayLike<number>, y: Float64Array = new Float64Array(8)
  * Exact modulo Q = 17. Inputs: any integers with |x| < 2^31, reduced or not. Outputs: in [0, Q).
  * Arithmetic: integers in doubles, with Barrett reduction. Every unreduced value is proved to be
  * below 2^37 in size. Reductions are not counted.
- * Not constant-time: compilers and processors can leak secret values through its timing.
+ * Not constant-time: its timing can leak secret values. For those, use --type u16, u32 or u64, in
+ * C or wasm.
  */
 export function intt8(x: ArrayLike<number>, y: Float64Array = new Float64Array(8)): Float64Array {
   if (x.length !== 8) throw lengthError("intt8", "x", x, 8);
