@@ -17,9 +17,9 @@ export type CommentSign = "//" | "%";
 
 export interface Header {
   readonly command: string;
-  /** Of the file as it was generated. Version 0.1 wrote none, and nor does WebAssembly text. */
+  /** Of the file as it was generated. The first release wrote none, and nor does WebAssembly text. */
   readonly fingerprint?: string;
-  /** Whether version 0.1 wrote it. A header that has only lost its fingerprint is not old. */
+  /** Whether the first release wrote it. A header that has only lost its fingerprint is not old. */
   readonly isOld: boolean;
   /** What the command's files held, so that the file can be verified without them. */
   inputs(): Inputs;

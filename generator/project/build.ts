@@ -51,7 +51,7 @@ async function builtAmong(paths: string[], out: string, listed: Changes): Promis
     const manifest = parseManifest(text ?? "");
     return paths.filter((path) => manifest.get(basename(path)) === argumentsAt(path));
   }
-  // Version 0.1 kept no list, but its counts file has every function that it built.
+  // The first release kept no list, but its counts file has every function that it built.
   const { countFile } = await import("./tally.ts");
   const counted = unlessRefused(() => rowsAt(join(out, COUNTS_FILE))) ?? [];
   const isCounted = (path: string): boolean =>

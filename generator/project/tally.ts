@@ -66,7 +66,7 @@ function countedBy(first: "fingerprint" | "syntax", source: string, path: string
 }
 
 /**
- * `guessed` says what could not be counted from the tree. In version 0.1, the exports of a kernel
+ * `guessed` says what could not be counted from the tree. Under a header of format 1, the exports of a kernel
  * of loops only call other functions: one that also computes is straight-line code that was edited.
  * One whose loops are sure to execute more than its comment states was edited too.
  */

@@ -26,7 +26,7 @@ export function commandOf(requests: readonly Request[]): string {
   return [PROGRAM, ...words].join(" ");
 }
 
-/** What follows the program's name, which in headers of version 0.1 is `gen`. */
+/** What follows the program's name, which in headers of format 1 is `gen`. */
 export function argumentsOf(command: string): string {
   return command.replace(/^(?:gen|npx kernelsmith) /, "");
 }

@@ -37,7 +37,7 @@ export interface Verdict {
 
 /**
  * Runs every export of a kernel, and holds each output slot to the definition.
- * `released` code is from version 0.1, and is held to what that promised.
+ * `released` code is from the first release, and is held to what that promised.
  */
 export function verifyKernel(
   job: Job,

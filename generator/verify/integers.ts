@@ -16,7 +16,7 @@ const ARRAYS = { f64: Float64Array, u16: Uint16Array, u32: Uint32Array, u64: Big
 /** A long input is drawn from this many values, because making a random bigint is slow. */
 const POOL = 4096;
 
-/** The least and the greatest input that an exact kernel must take. Version 0.1 asked for |x| < Q. */
+/** The least and the greatest input that an exact kernel must take. The first release asked for |x| < Q. */
 export function inputRange({ type, modulus }: Domain, released: boolean): [bigint, bigint] {
   if (type === "u16" || type === "u32" || type === "u64")
     return [0n, (1n << BigInt(type.slice(1))) - 1n];

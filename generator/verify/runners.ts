@@ -12,7 +12,7 @@ import type { Runner } from "./runner.ts";
 export interface FinalText {
   /** By name, the main file first. */
   readonly files: ReadonlyMap<string, string>;
-  /** Whether version 0.1 wrote it. */
+  /** Whether the first release wrote it. */
   readonly released: boolean;
   /** What compiles C. Without one, it is translated into JavaScript. */
   readonly compiler?: Compiler;

@@ -45,7 +45,7 @@ const PROGRAM = `
     setTaps(process(process(x, x), maybe));
   }
 
-  // What compiled against version 0.1.
+  // What compiled against the first release.
   const kept: ReturnType<typeof irfft64>[] = [x, irfft64(x, x), irfft128(x, maybe)];
   const transforms: ((x: Float32Array, y?: Float32Array) => Float32Array)[] = [irfft64, irfft128];
   const run = <T extends ArrayLike<number>>(filter: Filter<T>, x: T): T => filter.process(x);

@@ -34,8 +34,9 @@ test("a dropped filter's room is used again, as zeros, and a living one's is not
         constructor(pages) { super(pages); memories++; }
       };
       const [kept, outputs] = [[], new Set()];
+      // A crowd must not just fill one memory, since each round keeps one more filter.
       function crowd() {
-        for (let i = 0; i < 500; i++) {
+        for (let i = 0; i < 400; i++) {
           const { process } = createFir2([0, 1]);
           outputs.add(process([i ? -1 : kept.length])[0]);
           if (i === 0) kept.push(process);

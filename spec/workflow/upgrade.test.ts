@@ -3,14 +3,14 @@ import { expect, test } from "vitest";
 import { gen, ok } from "./run.ts";
 import { edit, read, ROOT, scratch } from "./support.ts";
 
-/** Moves into a project as version 0.1 built it, with a copy of its kernels in old/. */
+/** Moves into a project as the first release built it, with a copy of its kernels in old/. */
 function oldProject() {
   scratch();
   cpSync(`${ROOT}/spec/fixtures/version-0.1`, ".", { recursive: true });
   cpSync("k", "old", { recursive: true });
 }
 
-test("the files of version 0.1 verify, count and diff", async () => {
+test("the files of the first release verify, count and diff", async () => {
   oldProject();
   expect((await ok("verify k")).match(/^ok/gm)).toHaveLength(5);
   expect(await ok("counts k --json")).toBe(read("k/counts.json"));

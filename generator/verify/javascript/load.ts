@@ -4,7 +4,7 @@ import type { Job } from "../../model/request.ts";
 import type { Exports } from "./runner.ts";
 import { toScript, transpile } from "./script.ts";
 
-/** Version 0.1 needed `atob` for its WebAssembly. */
+/** The first release needed `atob` for its WebAssembly. */
 const evaluators = {
   bare: lazy(() => host.evaluator()),
   released: lazy(() => host.evaluator({ atob })),
