@@ -82,9 +82,11 @@ function runTime({ sweep, trips }: Run, machine: Machine): number {
   const row =
     (whole && whole * tripTime(sweep, widest, machine)) +
     (rest && tripTime(sweep, Math.min(narrow, widest), machine) + parts);
-  const stall = widest > 1 && straddlesStores(sweep, Math.min(widest, across)) ? costs.stall : 0;
+  const stalls = Number(widest > 1 && straddlesStores(sweep, Math.min(widest, across)));
   // Running sums are one stretch of code, whose other work goes on while a load waits.
-  const busy = usesRegisters(sweep) ? Math.max(stall, rows * row) : stall + rows * row;
+  const busy = usesRegisters(sweep)
+    ? Math.max(stalls * costs.stall, rows * row)
+    : stalls * costs.coldStall + rows * row;
   return call + busy + missTime(sweep, trips, machine);
 }
 
