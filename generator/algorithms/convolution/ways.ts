@@ -52,9 +52,13 @@ function stagesOfCall(setting: Setting, way: Way): Stage[] {
   const element = type === "f32" && planner.machine.element !== type ? "u8" : pixels;
   const [x, y] = ["x", "y"].map((name) => planes(name, 0, parts, { element }));
   const u = planes("filter", convolver.size, convolver.parts);
+  const h = planes("h", 0, parts).get;
+  // In a memory of its own y is never h, so plain sums read h where it lies.
+  if (convolver.takesTaps && planner.machine.ownMemory && !taps && !square)
+    return convolver.apply(x!.get, h, y!.set);
   const filter = taps && convolver.takesTaps ? knownTaps(taps, parts, setting) : u.get;
   return [
-    ...(isAhead(setting) || square ? [] : convolver.prepare(planes("h", 0, parts).get, u.set)),
+    ...(isAhead(setting) || square ? [] : convolver.prepare(h, u.set)),
     ...convolver.apply(x!.get, square ? undefined : filter, y!.set),
   ];
 }
