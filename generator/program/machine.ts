@@ -22,6 +22,8 @@ export interface Costs {
   readonly pixel: number;
   /** The wait when a sweep starts by loading across vectors that were only just stored. */
   readonly stall: number;
+  /** What that wait gains when loads start at every position in a vector, as each is then retried. */
+  readonly slidingStall: number;
   /** The same wait in a sweep that is a function of its own, with no other work to overlap it. */
   readonly coldStall: number;
   /** More for a running sum's load of the widest vector, which lies across two cache lines. */

@@ -1,3 +1,4 @@
+import { mod } from "../algebra/integers.ts";
 import { remember } from "../arrays.ts";
 import { count, type Cost } from "../graph/count.ts";
 import { instructionsOf } from "../graph/fusion.ts";
@@ -85,7 +86,10 @@ function runTime({ sweep, trips }: Run, machine: Machine): number {
   const stalls = Number(widest > 1 && straddlesStores(sweep, Math.min(widest, across)));
   // Running sums are one stretch of code, whose other work goes on while a load waits.
   const busy = usesRegisters(sweep)
-    ? Math.max(stalls * costs.stall, rows * row)
+    ? Math.max(
+        stalls * (costs.stall + slidingShare(sweep, widest) * costs.slidingStall),
+        rows * row,
+      )
     : stalls * costs.coldStall + rows * row;
   return call + busy + missTime(sweep, trips, machine);
 }
@@ -110,6 +114,17 @@ function movingSlots(sweep: Sweep): { buffer: Buffer; stride: number }[] {
   return slotsOf(sweep)
     .map(({ buffer, at }) => ({ buffer, stride: at.stride(inner) }))
     .filter(({ buffer, stride }) => stride !== 0 && !isInRegisters(buffer));
+}
+
+/** The share of the positions within a vector at which a sweep's loads start, beyond the first. */
+function slidingShare({ loads, loops }: Sweep, lanes: number): number {
+  const moving = loads.filter(
+    ({ buffer, at }) => !isInRegisters(buffer) && at.stride(loops.at(-1)?.counter) === 1,
+  );
+  const starts = groupSlots(moving).map(
+    (group) => new Set(group.map(({ at }) => mod(at.offset, lanes))).size,
+  );
+  return (Math.max(1, ...starts) - 1) / lanes;
 }
 
 /** A vector that is loaded across two that were just stored must wait until they reach the cache. */
