@@ -11,6 +11,8 @@ const IMAGES = [
 ];
 
 const IN_C = [
+  // Large enough to be read where it lies, unless y is x.
+  "conv 100x500 --filter-length 3x3 --mode same --type f32 --target avx2 --fma",
   ...IMAGES.map((image) => `${image} --type f32 --target avx2 --fma`),
   `${IMAGES[1]} --type f32 --target avx512`,
   `${IMAGES[1]} --type f32 --target sse2`,

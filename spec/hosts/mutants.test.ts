@@ -82,17 +82,21 @@ test("a conversion to JavaScript that leaves a type behind is caught", async () 
   expect(isCaught(text.replace("function dht2(x,", "function dht2(x: Float64Array,"))).toBe(true);
 });
 
-test("a default kernel that passes the promised error fails generation", async () => {
+test("a way that passes the promised error gives way to the next, or else fails generation", async () => {
   const sound = dht.kernel;
   const after = () => Scalar.of(10n ** 14n + 1n, 10n ** 14n);
+  let hasLoops = true;
   const spoil = (routine) => ({
     ...routine,
+    loops: hasLoops ? routine.loops : undefined,
     problem: () => withWeights(routine.problem(), { after }),
   });
   const sabotage = vi
     .spyOn(dht, "kernel")
     .mockImplementation((job) => ({ ...sound(job), routines: sound(job).routines.map(spoil) }));
   onTestFinished(() => sabotage.mockRestore());
+  expect(await textOf({ kind: "dht", size: 4 })).toContain("Method: loops over codelets");
+  hasLoops = false;
   await expect(textOf({ kind: "dht", size: 4 })).rejects.toThrow(/where 2\.0e-15 is allowed/);
 });
 

@@ -42,15 +42,23 @@ const SHAPING = {
   prepared: [true],
   norm: ["ortho", "forward", "none"],
   type: ["f32", "bigint", "ring", "u16", "u32", "u64"],
-  layout: ["split"],
+  layout: ["split", "packed"],
   strided: [true],
   target: ["wasm"],
   lang: ["js", "mjs", "cjs"],
-  boundary: ["wrap", "symm"],
-  window: ["sine", "vorbis"],
+  boundary: ["wrap", "symm", "mirror", "nearest"],
+  window: ["sine", "vorbis", "hann", "kbd"],
   at: ["0,1,-1", "0,1,-1,1/2,inf"],
   scaled: [true],
   fma: [true],
+  batch: [true],
+  channels: [2, 3],
+  up: [2, 3],
+  down: [5],
+  order: ["bit-reversed"],
+  coset: [3],
+  pixels: ["u8"],
+  tables: ["const"],
   name: ["mine", "x", "t0", "K0"],
 };
 
@@ -60,6 +68,7 @@ const STEERING = {
   maxMuls: [0, 10, 1000],
   effort: [0, 50],
   seed: [5],
+  block: [1, 64],
 };
 
 function requestsFor({ name, takes, options, methods }) {
@@ -148,13 +157,17 @@ test(
       expect.soft(Object.fromEntries(countSource(made.source)), command).toEqual(made.counts);
 
       const first = Object.entries(made.counts).find(([name]) => !name.endsWith("Prepare"))[1];
-      expect.soft(first.muls, command).toBeLessThanOrEqual(request.maxMuls ?? Infinity);
+      expect
+        .soft(first.muls, command)
+        .toBeLessThanOrEqual((request.maxMuls ?? Infinity) * (request.channels ?? 1));
       // One option each time, since leaving it out costs another kernel.
       const given = Object.keys(SHAPING).filter((option) => request[option] !== undefined);
       const option = given[paths.length % given.length];
       const isImplied =
         (option === "filterLength" && request.filterLength === request.size) ||
         (option === "type" && request.modulus) ||
+        // Reversing one bit, or none, moves nothing.
+        (option === "order" && (request.size <= 2 || request.preset)) ||
         option === "root";
       const plain = option && !isImplied && (await attempt({ ...request, [option]: undefined }));
       const code = ({ source }) => source.slice(source.indexOf("eslint-disable"));
