@@ -1,6 +1,6 @@
 import { arraysOf } from "../program/layout.ts";
 import { type Port, slots } from "../program/ports.ts";
-import { elementsIn } from "./elements.ts";
+import { elementsIn, filled } from "./elements.ts";
 import { place, slotsIn } from "./placement.ts";
 import { Fault, type Invocation, type Passed, type Slots } from "./runner.ts";
 import { areEqual, checkMade, dirty, hold, type Subject, when } from "./subject.ts";
@@ -83,7 +83,11 @@ function run<T>(
     checkIntact(subject, trials[turn]!, turn, call);
     const shared = call.inputs.indexOf(call.output);
     const spacing = turn + (shared < 0 ? ports.length : shared);
-    if (layout.strided && !holds(subject, output, call.output, outputs[turn]!, spacing))
+    if (!layout.strided) return;
+    // A plain array keeps digits that the element type would round away.
+    const { array } = elementsIn(output, elements);
+    const arrays = call.output.arrays.map((given) => filled(array(given.length), (k) => given[k]));
+    if (!holds(subject, output, { ...call.output, arrays }, outputs[turn]!, spacing))
       throw new Fault(`it writes between the values of ${output.name}`);
   });
   return error;

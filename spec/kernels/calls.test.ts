@@ -59,6 +59,7 @@ test.each([
   { kind: "conv", size: 4, prepared: true, batch: true, channels: 3 },
   { kind: "dct2", size: 8, scaled: true, batch: true, channels: 2 },
   { kind: "fft", size: 6, layout: "split", batch: true, target: "wasm" },
+  { kind: "dht", size: 2, norm: "forward", type: "f32", strided: true },
   { kind: "rfft", size: 90, strided: true, channels: 2 },
   { kind: "conv", size: 3, type: "ring", batch: true, channels: 2 },
   { kind: "dct2", size: 8, channels: 4, batch: true, type: "f32", lang: "c", target: "sse2" },
