@@ -43,9 +43,16 @@ export function holdersIn(statements: readonly Statement[]): (slot: Slot) => Hol
   const holders = new Map<string | undefined, Holder>();
   for (const each of statementsIn(statements)) {
     if (each.op !== "store" || !isInRegisters(each.slot.buffer)) continue;
-    const { slot, type: { lanes } } = each;
+    const {
+      slot,
+      type: { lanes },
+    } = each;
     for (let lane = 0; lane < lanes; lane++)
-      holders.set(variableFor({ ...slot, at: slot.at.plus(lane) }), { name: variableFor(slot)!, lane, lanes });
+      holders.set(variableFor({ ...slot, at: slot.at.plus(lane) }), {
+        name: variableFor(slot)!,
+        lane,
+        lanes,
+      });
   }
   return (slot) => holders.get(variableFor(slot));
 }

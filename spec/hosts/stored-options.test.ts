@@ -30,5 +30,8 @@ test("every way of calling, and every machine, reaches build, check, verify, cou
   expect((await ok("counts k")).match(/^\S*fir.* per [\d,]+ samples/gim)).toHaveLength(3);
 
   edit("k/fft4.h", (text) => text.replace(/(avx512_run_fft4\([^]*?) \+ /, "$1 - "));
-  expect(await gen("counts k")).toMatchObject({ status: 2, err: expect.stringContaining("edited") });
+  expect(await gen("counts k")).toMatchObject({
+    status: 2,
+    err: expect.stringContaining("edited"),
+  });
 });

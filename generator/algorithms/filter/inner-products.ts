@@ -16,7 +16,12 @@ function batchOf({ step, phases }: Sliding): number {
  * One tap to a lane, for `across` outputs at a time, whose lanes are then added up. It suits outputs
  * that are too few to fill a vector, or too far apart. The taps must be neighbours in the line.
  */
-export function tapsInLanes(machine: Machine, sliding: Sliding, across: number, width: number): Slider {
+export function tapsInLanes(
+  machine: Machine,
+  sliding: Sliding,
+  across: number,
+  width: number,
+): Slider {
   const { length, parts, line, taps, y } = sliding;
   const [vectors, narrow] = [Math.floor(length / width), Math.min(width, machine.block)];
   const plane = batchOf(sliding) * narrow;
@@ -32,10 +37,18 @@ export function tapsInLanes(machine: Machine, sliding: Sliding, across: number, 
       const outputs = times(across, (u) => trip.times(across).plus(u));
       const places = outputs.map((k) => walk.within(first, k));
       return runningSums(machine, {
-        ...{ across, width, parts, narrowed: narrow, runs: runsOver(vectors, mostTerms(machine, parts)) },
+        ...{
+          across,
+          width,
+          parts,
+          narrowed: narrow,
+          runs: runsOver(vectors, mostTerms(machine, parts)),
+        },
         factors: (g, vector, u, lane) => factors(g, places[u]!, vector.times(width).plus(lane)),
         give: (g, u, lane, sum) =>
-          width === 1 ? y(g, places[u]!.to, sum) : waiting.set(g, outputs[u]!.times(narrow).plus(lane), sum),
+          width === 1
+            ? y(g, places[u]!.to, sum)
+            : waiting.set(g, outputs[u]!.times(narrow).plus(lane), sum),
       });
     });
 
@@ -61,7 +74,10 @@ export function tapsInLanes(machine: Machine, sliding: Sliding, across: number, 
   const batch = sliderOf(
     "products",
     across,
-    (trips, first) => [...multiply(trips, first), ...(width > 1 ? addUp(trips.times(across), first) : [])],
+    (trips, first) => [
+      ...multiply(trips, first),
+      ...(width > 1 ? addUp(trips.times(across), first) : []),
+    ],
     true,
   );
 
@@ -71,7 +87,9 @@ export function tapsInLanes(machine: Machine, sliding: Sliding, across: number, 
     run(count, first) {
       const trips = Index.of(count);
       return repeat(derive("quotient", trips.plus(most - 1), most), (i) => {
-        const left = trips.isMultipleOf(most) ? most : derive("min", trips.minus(i.times(most)), most);
+        const left = trips.isMultipleOf(most)
+          ? most
+          : derive("min", trips.minus(i.times(most)), most);
         return batch.run(left, walk.start(placeOf(sliding, first, i.times(most * across))));
       });
     },
@@ -93,8 +111,14 @@ function walkOf(sliding: Sliding): Walk {
   if (!phases) return { start: (first) => first, within: (start, k) => placeOf(sliding, start, k) };
 
   const moments = times(phases + batchOf(sliding) - 1, (turn) => turn * step);
-  const newest = positionTable("newest", moments.map((time) => Math.floor(time / phases)));
-  const rows = positionTable(`rows${length}`, moments.map((time) => (time % phases) * length));
+  const newest = positionTable(
+    "newest",
+    moments.map((time) => Math.floor(time / phases)),
+  );
+  const rows = positionTable(
+    `rows${length}`,
+    moments.map((time) => (time % phases) * length),
+  );
   const inverse = moments.findIndex((time) => time % phases === 1);
   return {
     start({ from, row: time, to }) {

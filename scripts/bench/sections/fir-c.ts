@@ -23,7 +23,12 @@ interface Entrant extends Contestant {
   readonly request: string;
 }
 
-async function entrantOf(title: string, target: NativeTarget, { taps, block }: Stream, options = ""): Promise<Entrant> {
+async function entrantOf(
+  title: string,
+  target: NativeTarget,
+  { taps, block }: Stream,
+  options = "",
+): Promise<Entrant> {
   const command = `fir ${taps}${options} --type f32 --lang c --target ${target}`;
   return {
     family: `\`${target}\` f32 ${title}`,
@@ -36,13 +41,29 @@ async function entrantOf(title: string, target: NativeTarget, { taps, block }: S
 }
 
 /** Each of ours, beside the fastest of the peers. */
-function raced(ours: readonly Entrant[], peer: string, peers: readonly Contestant[], lengths: Record<"x" | "h" | "y", number>): Row[] {
+function raced(
+  ours: readonly Entrant[],
+  peer: string,
+  peers: readonly Contestant[],
+  lengths: Record<"x" | "h" | "y", number>,
+): Row[] {
   const times = raceInC({ type: "f32", ...lengths }, [...ours, ...peers]);
   const theirs = Math.min(...times.slice(ours.length));
-  return ours.map(({ family, request }, i) => ({ family, request, unit: "ns", ours: times[i]!, peer, theirs }));
+  return ours.map(({ family, request }, i) => ({
+    family,
+    request,
+    unit: "ns",
+    ours: times[i]!,
+    peer,
+    theirs,
+  }));
 }
 
-async function filterRows(targets: readonly NativeTarget[], stream: Stream, isPlanned: boolean): Promise<Row[]> {
+async function filterRows(
+  targets: readonly NativeTarget[],
+  stream: Stream,
+  isPlanned: boolean,
+): Promise<Row[]> {
   const [{ taps, block }, ours] = [stream, [] as Entrant[]];
   for (const target of targets) {
     ours.push(await entrantOf("`fir`", target, stream));
@@ -61,7 +82,12 @@ async function resamplerRows(target: NativeTarget, stream: Stream): Promise<Row[
 
 async function stereoRows(target: NativeTarget): Promise<Row[]> {
   const { taps, block } = STEREO;
-  const ours = await entrantOf("`fir --channels 2`", target, STEREO, ` --channels 2 --block ${block}`);
+  const ours = await entrantOf(
+    "`fir --channels 2`",
+    target,
+    STEREO,
+    ` --channels 2 --block ${block}`,
+  );
   const mono = await entrantOf("", target, STEREO, ` --block ${block}`);
   const pair: Contestant = {
     ...mono,
@@ -72,7 +98,11 @@ async function stereoRows(target: NativeTarget): Promise<Row[]> {
       fir${taps}_process(&other, right, right, ${block});
       for (int k = 0; k < ${block}; k++) y[2 * k] = left[k], y[2 * k + 1] = right[k];`,
   };
-  return raced([ours], "two filters, and their copies", [pair], { x: 2 * block, h: taps, y: 2 * block });
+  return raced([ours], "two filters, and their copies", [pair], {
+    x: 2 * block,
+    h: taps,
+    y: 2 * block,
+  });
 }
 
 export async function measure(): Promise<Row[]> {

@@ -13,7 +13,12 @@ const RESAMPLERS = [
   { taps: 2560, up: 160, down: 147 },
 ];
 
-async function rowOf(family: string, request: string, peer: string, stream: Omit<Streams, "files" | "block">): Promise<Row> {
+async function rowOf(
+  family: string,
+  request: string,
+  peer: string,
+  stream: Omit<Streams, "files" | "block">,
+): Promise<Row> {
   const files = [await generatedHere(request)];
   const [ours, theirs] = runWorker("streams", { ...stream, files, block: BLOCK });
   return { family, request, unit: "ns", ours: ours!, peer, theirs };
@@ -24,12 +29,16 @@ export async function measure(): Promise<Row[]> {
   for (const [target, options] of Object.entries(TARGETS)) {
     const command = (what: string): string => `fir ${what} --block ${BLOCK} ${options}`;
     for (const stream of RESAMPLERS) {
-      const request = command(`${stream.taps}${stream.up ? ` --up ${stream.up}` : ""} --down ${stream.down}`);
+      const request = command(
+        `${stream.taps}${stream.up ? ` --up ${stream.up}` : ""} --down ${stream.down}`,
+      );
       rows.push(await rowOf(`${target} f32 resampling`, request, "a plain polyphase loop", stream));
     }
     const stereo = { taps: 64, mono: await generatedHere(command("64")) };
     const family = `${target} f32 \`fir --channels 2\``;
-    rows.push(await rowOf(family, command("64 --channels 2"), "two filters, and their copies", stereo));
+    rows.push(
+      await rowOf(family, command("64 --channels 2"), "two filters, and their copies", stereo),
+    );
   }
   return rows;
 }

@@ -62,7 +62,10 @@ async function twoFilters(file: string): Promise<Process> {
   };
 }
 
-const all = [...(await Promise.all(files.map(filterIn))), mono ? await twoFilters(mono) : polyphase()];
+const all = [
+  ...(await Promise.all(files.map(filterIn))),
+  mono ? await twoFilters(mono) : polyphase(),
+];
 const results = all.map((run) => {
   const y = new Float32Array(channels * Math.ceil((block * up) / down));
   run(x, y);
@@ -73,5 +76,9 @@ for (const y of results) {
   const wrong = y.findIndex((value, k) => !(Math.abs(value - results[0]![k]!) <= 1e-4 * size));
   if (wrong >= 0) throw new Error(`the filters differ at ${wrong}`);
 }
-const timed = all.map((run, i): Timed => ({ target: { run }, method: "run", args: [x, results[i]!] }));
+const timed = all.map((run, i): Timed => ({
+  target: { run },
+  method: "run",
+  args: [x, results[i]!],
+}));
 console.log(JSON.stringify(timeAll(timed)));
