@@ -1,7 +1,8 @@
 // Real browsers, for the tests and the benchmark. A page posts its result back, so no driver is needed.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, writeFileSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { tmpdir } from "node:os";
@@ -106,6 +107,7 @@ export async function visit<T>(
   const child = spawn(browser.path, [...browser.flags(profile), server.url], {
     stdio: "ignore",
     timeout: PATIENCE_MS,
+    detached: true,
   });
   const ended = once(child, "exit").then(() => `{ "error": "it ended with no result" }`);
   try {
@@ -114,9 +116,12 @@ export async function visit<T>(
     if (error) throw new Error(`${browser.name}: ${error}`);
     return value;
   } finally {
-    child.kill();
+    // The browser's own children would outlive it, and write to the profile while it is removed.
+    if (child.exitCode === null && child.signalCode === null) process.kill(-child.pid!, "SIGKILL");
     await ended;
     server.close();
-    rmSync(profile, { recursive: true, force: true, maxRetries: 10 });
+    await rm(profile, { recursive: true, force: true, maxRetries: 10 }).catch(() =>
+      console.warn(`${profile} could not be removed.`),
+    );
   }
 }

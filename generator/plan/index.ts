@@ -165,12 +165,7 @@ function fail([first]: readonly Error[]): never {
 
 /** Refuses, before any search, what can only be straight-line code and is too long for that. */
 function refuseIfHopeless(situation: Situation): void {
-  const { job, kernel, routine, machine } = situation;
-  if (routine.streaming && !machine.hasLoops) {
-    throw new RequestError(
-      `--lang ${job.lang} has only straight-line kernels, and ${kernel.name} is a streaming filter. Use conv.`,
-    );
-  }
+  const { routine, machine } = situation;
   if (routine.streaming || allowsLoops(situation)) return;
   const copies = machine.hasLoops ? 1 : (routine.channels?.count ?? 1);
   refuseIfTooLarge(copies * routine.leastOperations, routine);

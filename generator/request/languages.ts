@@ -21,6 +21,11 @@ const LONGEST_IN_MATLAB = 63;
 /** Refuses what C or MATLAB cannot spell: a name that is theirs, or a way of passing arrays. */
 export function checkLanguage(job: Job, kernel: Kernel): void {
   if (job.lang !== "c" && job.lang !== "matlab") return;
+  if (job.lang === "matlab" && kernel.routines[0]!.streaming) {
+    throw new RequestError(
+      `--lang matlab has only straight-line kernels, and ${kernel.name} is a streaming filter. Use conv.`,
+    );
+  }
   const names = kernel.routines.flatMap(({ name, prepared, streaming, scaled }) => [
     ...(prepared ? [`${name}Prepare`, `${name}Apply`] : streaming ? [] : [name]),
     ...(scaled ? [`${name}Scales`] : []),
