@@ -94,7 +94,9 @@ function guards(
   helpers: Helpers,
 ): string[] {
   return [...inputs, output].flatMap((port) =>
-    arraysOf(port, layout).map((array, _, { length: arrays }) => {
+    arraysOf(port, layout).flatMap((array, i, { length: arrays }) => {
+      // The count of items comes from this array, so its length is already known to be right.
+      if (takesItems && port === inputs[0] && i === 0) return [];
       const [who, length] = [`"${name}", "${array}"`, slots(port) / arrays];
       if (layout.strided) {
         const span = `${array}, ${port.name}Offset, ${port.name}Stride, ${port.length}, ${length / port.length}`;
